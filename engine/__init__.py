@@ -1,0 +1,1 @@
+"""The calculation: rule language, mechanics, and the job, passport and result models."""

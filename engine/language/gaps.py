@@ -1,0 +1,62 @@
+"""Why a value is unknown: the missing input, or the formula that has no answer."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.arrays import some, unknown
+from ankerlex.engine.language.nodes import InputNode, Node
+from ankerlex.engine.language.run import At, Run
+from ankerlex.engine.language.terms import Branch, Term
+from ankerlex.engine.text import EMPTY, Text
+
+
+@dataclass(frozen=True)
+class Gap:
+    cause: Literal["missing", "no_row", "undefined"]
+    rule: s.Rule
+
+    @property
+    def missing_from_job(self) -> bool:
+        return self.cause == "missing" and isinstance(self.rule, s.Input) and self.rule.origin == "job"
+
+    @property
+    def text(self) -> Text:
+        label = Text.same(" (") + self.rule.label + Text.same(")") if self.rule.label else EMPTY
+        if self.missing_from_job:
+            text = Text("{name}{label} is needed but not given.", "Не задана нужная величина {name}{label}.")
+        elif self.cause == "missing":
+            text = Text("The passport does not state {name}{label}.", "В паспорте не указана величина {name}{label}.")
+        elif self.cause == "no_row":
+            text = Text(
+                "The table of {name}{label} has no row for this case.",
+                "В таблице для {name}{label} нет строки для этого случая.",
+            )
+        else:
+            text = Text(
+                "{name}{label} cannot be computed: its formula gives no usable number for this case.",
+                "Не удалось вычислить {name}{label}: формула не даёт допустимого числа для этого случая.",
+            )
+        return text.format(name=self.rule.name, label=label)
+
+
+def find_gap(run: Run, node: Node, at: At) -> Gap:
+    """Follow unknown operands down from `node`, along the branches that this case took."""
+    term: Term = node
+    nearest_input: InputNode | None = None
+    with np.errstate(all="ignore"):
+        while True:
+            if isinstance(term, Node):
+                node = term
+                nearest_input = term if isinstance(term, InputNode) else nearest_input
+            step = next(((t, there) for t, there in term.needs(run, at) if some(unknown(run.at(t, there)))), None)
+            if step is None:
+                break
+            term, at = step
+    no_row = isinstance(term, Branch)
+    if nearest_input and not nearest_input.rule.stated and (no_row or not nearest_input.args):
+        # A default that a table cannot supply leaves the input itself missing.
+        return Gap("missing", nearest_input.rule)
+    return Gap("no_row" if no_row else "undefined", node.rule)

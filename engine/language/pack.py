@@ -1,0 +1,169 @@
+"""A rule pack: the statements of its files, laid over the edition that it extends."""
+
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.problems import InputError, Problems, Source, Span, refuse
+from ankerlex.engine.text import EMPTY, Text, suggest
+
+R = TypeVar("R", bound=s.Rule)
+
+
+@dataclass(frozen=True)
+class Clause:
+    number: str
+    title: Text = EMPTY
+    remarks: tuple[s.Remark, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Pack:
+    """`examples` pairs each example with the names that later editions have changed since it was written."""
+
+    id: str
+    title: Text = EMPTY
+    parent: str = ""
+    digest: str = ""
+    rules: Mapping[str, s.Rule] = field(default_factory=dict)
+    clauses: Mapping[str, Clause] = field(default_factory=dict)
+    outputs: tuple[s.Expr, ...] = ()
+    examples: tuple[tuple[s.Example, frozenset[str]], ...] = ()
+
+    def each(self, kind: type[R]) -> Iterator[R]:
+        return (rule for rule in self.rules.values() if isinstance(rule, kind))
+
+    def cite(self, see: s.Expr | None, otherwise: str) -> str:
+        """The clause that `see` points at: by its number, or as the home of a rule."""
+        if see is None:
+            return otherwise
+        return self.rules[see.word].clause if see.op == "name" else see.word
+
+
+def header_of(files: Sequence[Sequence[s.Statement]], name: str) -> s.Header:
+    headers = [statement for file in files for statement in file if isinstance(statement, s.Header)]
+    if len(headers) != 1:
+        text = Text(
+            "a pack needs exactly one line such as: edition my-2025 extends sp513-2022",
+            "в наборе правил должна быть ровно одна строка вида: edition my-2025 extends sp513-2022",
+        )
+        raise refuse(text, *(header.span for header in headers), field=name)
+    return headers[0]
+
+
+def digest_of(sources: Iterable[Source], parent: Pack | None) -> str:
+    """A hash of the rule text, the same on every machine and for any file names or line ends."""
+    parts = [parent.digest if parent else "", *(source.text for source in sources)]
+    return hashlib.sha256("\0".join(parts).encode("utf-8", "replace")).hexdigest()
+
+
+def assemble(header: s.Header, files: Sequence[Sequence[s.Statement]], parent: Pack | None, digest: str) -> Pack:
+    """Renumber what is inherited, then remove, replace and add. Clause numbers in `files` are the new ones."""
+    statements = [statement for file in files for statement in file]
+    base = _renumbered(parent or Pack(""), [x for x in statements if isinstance(x, s.Renumber)])
+    draft = _Draft(base)
+    problems = Problems()
+    for statement in statements:
+        if isinstance(statement, s.Listing) and statement.kind == "remove":
+            for name in statement.names:
+                with problems:
+                    draft.remove(name)
+    for file in files:
+        clause = ""
+        for statement in file:
+            if isinstance(statement, s.Heading):
+                clause = statement.number
+            with problems:
+                draft.add(statement, clause)
+    problems.raise_any()
+    inherited = tuple((example, changed | draft.changed) for example, changed in base.examples)
+    own = tuple((x, frozenset[str]()) for x in statements if isinstance(x, s.Example))
+    outputs = tuple(draft.outputs)
+    return Pack(header.id, header.title, header.parent, digest, draft.rules, draft.clauses, outputs, inherited + own)
+
+
+def defined_twice(name: str, first: Span, second: Span, hint: Text = EMPTY) -> InputError:
+    return refuse(Text(f"{name} is defined twice.", f"Имя {name} определено дважды.") + hint, first, second)
+
+
+class _Draft:
+    def __init__(self, base: Pack) -> None:
+        self.rules = dict(base.rules)
+        self.clauses = dict(base.clauses)
+        self.outputs = list(base.outputs)
+        self.own: set[str] = set()
+        self.changed: set[str] = set()
+
+    def remove(self, name: s.Expr) -> None:
+        self._inherited(name.word, name.span)
+        del self.rules[name.word]
+        self.changed.add(name.word)
+        self.outputs = [output for output in self.outputs if output.word != name.word]
+
+    def add(self, statement: s.Statement, number: str) -> None:
+        clause = self.clauses.get(number, Clause(number))
+        if isinstance(statement, s.Heading):
+            self.clauses[number] = replace(clause, title=statement.title or clause.title)
+        elif isinstance(statement, s.Remark):
+            self.clauses[number] = replace(clause, remarks=(*clause.remarks, statement))
+        elif isinstance(statement, s.Listing) and statement.kind == "output":
+            self.outputs += statement.names
+        elif isinstance(statement, s.Rule):
+            self._define(replace(statement, clause=number))
+
+    def _define(self, rule: s.Rule) -> None:
+        if rule.name in self.own:
+            raise defined_twice(rule.name, self.rules[rule.name].span, rule.span)
+        if rule.replaces:
+            rule = _inheriting(rule, self._inherited(rule.name, rule.span))
+            self.changed.add(rule.name)
+        elif rule.name in self.rules:
+            hint = Text(" To change it, start the line with “replace”.", " Чтобы изменить его, начните с «replace».")
+            raise defined_twice(rule.name, self.rules[rule.name].span, rule.span, hint)
+        self.rules[rule.name] = rule
+        self.own.add(rule.name)
+
+    def _inherited(self, name: str, span: Span) -> s.Rule:
+        if name not in self.rules:
+            text = Text(f"The edition being extended has no {name}.", f"В исходной редакции нет имени {name}.")
+            raise refuse(text + suggest(name, self.rules), span)
+        return self.rules[name]
+
+
+def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:
+    """A replacement keeps the clause, number, label and unit that it does not state itself."""
+    both_values = isinstance(new, s.Input | s.Definition) and isinstance(old, s.Input | s.Definition)
+    if type(new) is not type(old) and not both_values:
+        text = Text(
+            f"{new.name} must be replaced by a statement of the same kind.",
+            f"{new.name} можно заменить только записью того же вида.",
+        )
+        raise refuse(text, old.span, new.span)
+    if isinstance(new, s.Definition) and isinstance(old, s.Definition) and new.unit is None and not old.empirical:
+        new = replace(new, unit=old.unit)
+    return replace(new, clause=new.clause or old.clause, number=new.number or old.number, label=new.label or old.label)
+
+
+def _renumbered(pack: Pack, moves: Sequence[s.Renumber]) -> Pack:
+    def moved(number: str, kind: str = "clause") -> str:
+        fitting = [m for m in moves if m.kind == kind and (number + ".").startswith(m.old + ".")]
+        best = max(fitting, key=lambda m: len(m.old), default=None)
+        return best.new + number[len(best.old) :] if best else number
+
+    def cited(see: s.Expr | None) -> s.Expr | None:
+        return s.Expr("text", see.span, word=moved(see.word)) if see and see.op == "text" else see
+
+    rules: dict[str, s.Rule] = {}
+    for name, rule in pack.rules.items():
+        if isinstance(rule, s.Check):
+            rule = replace(rule, exemptions=tuple(replace(e, see=cited(e.see)) for e in rule.exemptions))
+        rules[name] = replace(
+            rule, clause=moved(rule.clause), number=moved(rule.number, "formula"), see=cited(rule.see)
+        )
+    clauses: dict[str, Clause] = {}
+    for clause in pack.clauses.values():
+        first = clauses.get(number := moved(clause.number), Clause(number, clause.title))
+        clauses[number] = replace(first, remarks=first.remarks + clause.remarks)
+    return replace(pack, rules=rules, clauses=clauses)

@@ -1,0 +1,51 @@
+"""One evaluation of a graph over a batch of cases."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ankerlex.engine.language.arrays import Value
+
+if TYPE_CHECKING:
+    from ankerlex.engine.language.terms import Term
+
+#: A position: the index along each dimension that is fixed. Cases run along dimension -1.
+At = Mapping[int, int]
+CASE = -1
+
+
+class Run:
+    """Holds the supplied values, and each named value once it has been needed.
+
+    A supplied value is in base units: one for all cases, or an array with one per case.
+    """
+
+    def __init__(self, values: Mapping[str, object], cases: int = 1) -> None:
+        self.values: dict[str, Value] = {name: _as_value(value) for name, value in values.items()}
+        self.cases = cases
+        self.memo: dict[Term, Value] = {}
+
+    def get(self, term: "Term") -> Value:
+        with np.errstate(all="ignore"):
+            return term.evaluate(self)
+
+    def at(self, term: "Term", at: At) -> Value:
+        return pick(self.get(term), at)
+
+    def per_case(self, value: Value) -> Value:
+        """A value with no axis, as one entry per case."""
+        return np.broadcast_to(np.reshape(value, -1), (self.cases,))
+
+
+def pick(value: Value, at: At) -> Value:
+    """The part of `value` at a position; dimensions that it leaves free are kept, in order."""
+    index = tuple(
+        0 if value.shape[dimension] == 1 else at.get(dimension, slice(None)) for dimension in range(-value.ndim, 0)
+    )
+    return value[index] if index else value
+
+
+def _as_value(value: object) -> Value:
+    array = np.asarray(value)
+    return (array.astype(float) if array.dtype.kind in "iu" else array)[()]

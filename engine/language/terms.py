@@ -1,0 +1,223 @@
+"""Compiled formulas: each term computes its value for all cases at once, and only when asked."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ankerlex.engine.language import arrays
+from ankerlex.engine.language.arrays import Value, blanked, every, holds, some, unknown
+from ankerlex.engine.language.functions import Native
+from ankerlex.engine.language.run import At, Run
+from ankerlex.engine.language.syntax import Kind
+from ankerlex.engine.language.units import PURE, Dimension
+
+
+@dataclass(frozen=True, slots=True)
+class Type:
+    """`dimension` is None for 0 and infinity, which fit any unit. `axes` are the dimensions it differs along."""
+
+    kind: Kind
+    dimension: Dimension | None = PURE
+    axes: frozenset[int] = frozenset()
+    choices: tuple[str, ...] = ()
+
+    @property
+    def blank(self) -> Value:
+        return arrays.NO_TEXT if self.kind == "text" else arrays.UNKNOWN
+
+
+class Term:
+    def __init__(self, type_: Type, args: Sequence["Term"] = ()) -> None:
+        self.type = type_
+        self.args = tuple(args)
+        self.depth: int = 1 + max([arg.depth for arg in self.args], default=0)
+
+    def evaluate(self, run: Run) -> Value:
+        raise NotImplementedError
+
+    def needs(self, run: Run, at: At) -> Iterator[tuple["Term", At]]:
+        """The operands that decide the value at one position."""
+        return ((arg, at) for arg in self.args)
+
+
+class Constant(Term):
+    def __init__(self, type_: Type, value: Value) -> None:
+        super().__init__(type_)
+        self.value = value
+
+    def evaluate(self, run: Run) -> Value:
+        return self.value
+
+
+class Apply(Term):
+    def __init__(self, type_: Type, compute: Callable[..., Value], args: Sequence[Term]) -> None:
+        super().__init__(type_, args)
+        self.compute = compute
+
+    def evaluate(self, run: Run) -> Value:
+        args = self.args
+        if len(args) == 2:
+            return self.compute(args[0].evaluate(run), args[1].evaluate(run))
+        return self.compute(*[arg.evaluate(run) for arg in args])
+
+
+class Logic(Term):
+    """`and` or `or`; the right side is skipped when the left decides every case."""
+
+    def __init__(self, type_: Type, op: str, args: Sequence[Term]) -> None:
+        super().__init__(type_, args)
+        self.decisive = op == "or"
+
+    def evaluate(self, run: Run) -> Value:
+        left = self.args[0].evaluate(run)
+        if every(left == self.decisive):
+            return left
+        return (arrays.either if self.decisive else arrays.both)(left, self.args[1].evaluate(run))
+
+
+class Branch(Term):
+    """The value of the first condition that holds. With no `otherwise`, it is unknown where none does."""
+
+    def __init__(self, type_: Type, rows: Sequence[tuple[Term, Term]], otherwise: Term | None) -> None:
+        super().__init__(type_, [term for row in rows for term in row] + ([otherwise] if otherwise else []))
+        self.rows = rows
+        self.otherwise = otherwise
+
+    def evaluate(self, run: Run) -> Value:
+        taken: list[tuple[Value, Value]] = []
+        left: Value = np.True_
+        for condition, value in self.rows:
+            truth = condition.evaluate(run)
+            if truth.dtype.kind != "b":
+                taken.append((left & unknown(truth), self.type.blank))
+                left = left & ~unknown(truth)
+                truth = holds(truth)
+            if some(here := left & truth):
+                taken.append((here, value.evaluate(run)))
+                left = left & ~truth
+            if not some(left):
+                result = taken.pop()[1]
+                break
+        else:
+            result = self.otherwise.evaluate(run) if self.otherwise else self.type.blank
+        for where, answer in taken:
+            result = np.where(where, answer, result)
+        return result
+
+    def needs(self, run: Run, at: At) -> Iterator[tuple[Term, At]]:
+        for condition, value in self.rows:
+            yield condition, at
+            if run.at(condition, at) == 1:
+                yield value, at
+                return
+        if self.otherwise:
+            yield self.otherwise, at
+
+
+class Members(Term):
+    """An axis as a value: its members' names, or their numbers from 1."""
+
+    MOST = 64
+
+    def __init__(self, type_: Type, count: Term | None) -> None:
+        super().__init__(type_, [count] if count else [])
+        (self.dimension,) = type_.axes
+
+    def evaluate(self, run: Run) -> Value:
+        if self not in run.memo:
+            run.memo[self] = self._members(run).reshape((-1,) + (1,) * (-self.dimension - 1))
+        return run.memo[self]
+
+    def _members(self, run: Run) -> Value:
+        if not self.args:
+            return np.array(self.type.choices)
+        counts = np.ravel(self.args[0].evaluate(run))
+        count = counts[0]
+        usable = 1 <= count <= self.MOST and count == int(count) and every(counts == count)
+        return np.arange(1.0, count + 1) if usable else np.array([np.nan])
+
+    def size(self, run: Run) -> int:
+        return len(self.evaluate(run))
+
+    def spread(self, run: Run, at: At) -> Iterator[At]:
+        return ({**at, self.dimension: index} for index in range(self.size(run)))
+
+
+class Reduce(Term):
+    def __init__(self, type_: Type, name: str, value: Term, axis: Members, chosen: Term) -> None:
+        super().__init__(type_, (axis, chosen, value))
+        self.name, self.value, self.axis, self.chosen = name, value, axis, chosen
+
+    def evaluate(self, run: Run) -> Value:
+        members = self.axis.evaluate(run)
+        chosen = blanked(self.chosen.evaluate(run), unknown(members))
+        value = self.value.evaluate(run) if some(holds(chosen)) else arrays.UNKNOWN
+        return arrays.reduce(self.name, value, chosen, self.axis.dimension, len(members))
+
+    def needs(self, run: Run, at: At) -> Iterator[tuple[Term, At]]:
+        for member in self.axis.spread(run, at):
+            yield self.axis, member
+            yield self.chosen, member
+            if run.at(self.chosen, member) == 1:
+                yield self.value, member
+
+
+class NativeResult(Term):
+    """One result of a native function. The results of one call share `call`, and so one computation."""
+
+    def __init__(self, type_: Type, call: "NativeCall", position: int) -> None:
+        super().__init__(type_, call.args)
+        self.call, self.position = call, position
+
+    def evaluate(self, run: Run) -> Value:
+        return self.call.evaluate(run)[self.position]
+
+    def needs(self, run: Run, at: At) -> Iterator[tuple[Term, At]]:
+        positions = self.call.axis.spread(run, at) if self.call.axis else iter([at])
+        return ((arg, member) for member in positions for arg in self.args)
+
+
+class NativeCall(Term):
+    """Lays the arguments out flat, keeps unknown cases away from the function, and lays the results back."""
+
+    def __init__(self, type_: Type, function: Native, args: Sequence[Term], axis: Members | None) -> None:
+        super().__init__(type_, args)
+        self.function, self.axis = function, axis
+
+    def evaluate(self, run: Run) -> Value:
+        if self not in run.memo:
+            run.memo[self] = self._compute(run)
+        return run.memo[self]
+
+    def _compute(self, run: Run) -> list[Value]:
+        values = [arg.evaluate(run) for arg in self.args]
+        if self.axis:
+            line, along = self.axis.evaluate(run), self.axis.dimension
+        else:
+            along = -1 - max(value.ndim for value in values)
+            line = np.zeros((1,) * -along)
+        _, *spread = (np.moveaxis(a, along, 0) for a in np.broadcast_arrays(line, *values))
+        shape = spread[0].shape
+        flat = [a if slot.each else a[:1] for slot, a in zip(self.function.takes, spread, strict=True)]
+        flat = [a.reshape(len(a), -1) for a in flat]
+        known = np.ones(flat[0].shape[1], dtype=bool)
+        for value, array in zip(values, flat, strict=True):
+            if some(unknown(value)):
+                known &= ~unknown(array).any(0)
+        whole = bool(known.all())
+        args = []
+        for slot, array in zip(self.function.takes, flat, strict=True):
+            array = array if whole else array[:, known]
+            array = holds(array) if slot.unit == "yes/no" else array
+            args.append(array if slot.each else array[0])
+        if not known.any():
+            return [arrays.UNKNOWN] * len(self.function.gives)
+        results = []
+        for slot, result in zip(self.function.gives, self.function.compute(*args), strict=True):
+            rows = shape[0] if slot.each else 1
+            if not whole:
+                result, part = np.full((rows, len(known)), np.nan), result
+                result[:, known] = part
+            results.append(np.moveaxis(result.reshape(rows, *shape[1:]), 0, along))
+        return results

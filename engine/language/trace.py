@@ -1,0 +1,264 @@
+"""How a value came about, step by step, down to the inputs."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.arrays import Value, every, holds, some, unknown
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.nodes import COMPUTED, CheckNode, Given, InputNode, Node
+from ankerlex.engine.language.notation import WORDS, plain, symbol_of
+from ankerlex.engine.language.run import CASE, At, Run, pick
+from ankerlex.engine.language.syntax import Expr
+from ankerlex.engine.language.terms import NativeResult, Reduce, Term
+from ankerlex.engine.language.units import PURE, Unit, usual_unit
+from ankerlex.engine.text import EMPTY, Language, Text, joined
+
+Origin = Literal["job", "passport", "default", "rule"]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A test that chose a branch."""
+
+    formula: Expr
+    substituted: Expr
+    holds: bool
+
+
+@dataclass(eq=False)
+class Step:
+    """One value. `formula` is the branch that was taken; `member` says at which anchor or edge.
+
+    `value` is in `unit`, and is a list where the step covers all members of an axis.
+    """
+
+    rule: s.Rule
+    value: Any
+    unit: Unit
+    shown: Text
+    origin: Origin
+    member: Mapping[str, str]
+    source: Text = EMPTY
+    formula: Expr | None = None
+    substituted: Expr | None = None
+    conditions: list[Condition] = field(default_factory=list)
+    uses: list["Step"] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+    def walk(self) -> Iterator[tuple["Step", int]]:
+        """This step and all below it, each once, with its depth."""
+        seen: set[Step] = set()
+        stack = [(self, 0)]
+        while stack:
+            step, depth = stack.pop()
+            if step not in seen:
+                seen.add(step)
+                yield step, depth
+                stack.extend((use, depth + 1) for use in reversed(step.uses))
+
+    def to_list(self, language: Language = "en") -> list[dict[str, Any]]:
+        """The steps as JSON data, this one first; `uses` holds positions in the list."""
+        place = {step: index for index, (step, _) in enumerate(self.walk())}
+        return [
+            {
+                "name": step.name,
+                "symbol": str(symbol_of(step.name)),
+                "label": step.rule.label.into(language),
+                "value": step.value,
+                "unit": step.unit.name.en,
+                "member": dict(step.member),
+                "clause": step.rule.clause,
+                "formula_number": step.rule.number,
+                "formula": plain(step.formula, language) if step.formula else None,
+                "substituted": plain(step.substituted, language) if step.substituted else None,
+                "conditions": [{"formula": plain(c.formula, language), "holds": c.holds} for c in step.conditions],
+                "origin": step.origin,
+                "source": step.source.into(language),
+                "uses": [place[use] for use in step.uses],
+            }
+            for step in place
+        ]
+
+
+def unit_of(term: Term) -> Unit:
+    return term.unit if isinstance(term, Node) else usual_unit(term.type.dimension or PURE)
+
+
+def as_data(value: Value, kind: s.Kind, unit: Unit) -> Any:
+    """A value as JSON data, in `unit`; what is unknown or infinite is None."""
+    if value.ndim:
+        return [as_data(item, kind, unit) for item in value]
+    if unknown(value):
+        return None
+    if kind == "number":
+        return float(value) / unit.size + 0.0 if math.isfinite(value) else None
+    return bool(value) if kind == "truth" else str(value)
+
+
+def as_text(value: Value, kind: s.Kind, unit: Unit) -> Text:
+    if value.ndim:
+        bare = Unit(EMPTY, unit.size, unit.dimension)
+        items = joined((as_text(item, kind, bare) for item in value), "; ")
+        return Text.same("[") + items + Text.same("] " if unit.name else "]") + unit.name
+    if kind == "number":
+        return unit.show(float(value))
+    if unknown(value):
+        return Text.same("?")
+    return WORDS["true" if value else "false"] if kind == "truth" else Text.same(str(value))
+
+
+def fill(message: Text, fields: tuple[Expr, ...], node: Node, run: Run, at: At) -> Text:
+    """A rule's message with its `{name}` fields filled in for one position."""
+    terms = {name.word: node.parts[name] for name in fields}
+    return message.format(**{name: as_text(run.at(t, at), t.type.kind, unit_of(t)) for name, t in terms.items()})
+
+
+class Tracer:
+    """Builds the steps of one run. `sources` says where a supplied value is printed."""
+
+    def __init__(self, graph: Graph, run: Run, sources: Mapping[str, Text] | None = None) -> None:
+        self.graph, self.run = graph, run
+        self._sources = sources or {}
+        self._steps: dict[tuple[Node, tuple[tuple[int, int], ...]], Step] = {}
+
+    def step(self, node: Node, at: At) -> Step:
+        if isinstance(node, CheckNode):
+            at = node.position(self.run, at[CASE])
+        else:
+            at = {d: i for d, i in at.items() if d == CASE or d in node.type.axes}
+        key = (node, tuple(sorted(at.items())))
+        if key not in self._steps:
+            self._steps[key] = self._build(node, at)
+        return self._steps[key]
+
+    def value(self, term: Term, at: At) -> Value:
+        """The value at a position, spread over every axis that the position leaves free."""
+        value = self.run.get(term)
+        free = [self.run.get(axis) for axis in self.graph.axes.values() if axis.dimension in term.type.axes - set(at)]
+        return pick(np.broadcast_arrays(value, *free)[0] if free else value, at)
+
+    def member(self, at: At) -> dict[str, str]:
+        found = {name: self.run.at(axis, at) for name, axis in self.graph.axes.items() if axis.dimension in at}
+        return {name: value if isinstance(value, str) else f"{value:g}" for name, value in found.items()}
+
+    def _build(self, node: Node, at: At) -> Step:
+        rule, kind, value = node.rule, node.type.kind, self.value(node, at)
+        supplied = node.supplied(self.run)
+        given = supplied is not None and not some(unknown(pick(supplied, at)))
+        origin: Origin = "job" if given else "rule"
+        if isinstance(node, InputNode):
+            origin = node.rule.origin if given or node.rule.stated else "default"
+        source = self._sources.get(node.name, EMPTY) if origin in ("job", "passport") else EMPTY
+        data, shown = as_data(value, kind, node.unit), as_text(value, kind, node.unit)
+        step = Step(rule, data, node.unit, shown, origin, self.member(at), source)
+        writer = _Writer(self, node, step)
+        if isinstance(node, CheckNode) and not given:
+            writer.check(node, at)
+        elif rule.formulas() and not given:
+            step.formula, step.substituted = writer.write(rule.formulas()[0], at, top=True)
+        return step
+
+
+def _bracketed(expr: Expr, needed: bool = True) -> Expr:
+    return Expr("group", expr.span, (expr,)) if needed and expr.op != "group" else expr
+
+
+class _Writer:
+    """Writes one rule's formula twice, in names and in numbers, and notes what it used."""
+
+    def __init__(self, tracer: Tracer, node: Node, step: Step) -> None:
+        self.tracer, self.parts, self.step = tracer, node.parts, step
+
+    def check(self, node: CheckNode, at: At) -> None:
+        rule = node.rule
+        state = node.outcome(self.tracer.run).state[at[CASE]]
+        if state >= 0:
+            self._condition(rule.exemptions[state].condition, at)
+        elif state != COMPUTED and rule.applies and self.tracer.value(self.parts[rule.applies], at) != 1:
+            self._condition(rule.applies, at)
+        else:
+            sides = zip(self.write(rule.demand, at, top=True), self.write(rule.resistance, at, top=True), strict=True)
+            self.step.formula, self.step.substituted = (
+                Expr("<" if rule.strict else "<=", rule.span, pair) for pair in sides
+            )
+
+    def write(self, expr: Expr, at: At, top: bool = False) -> tuple[Expr, Expr]:
+        term = self.parts.get(expr)
+        if isinstance(term, Given):
+            return expr, self._number(expr, term, at, top)
+        if isinstance(term, Node) and expr.op in ("name", "call"):
+            if (used := self.tracer.step(term, at)) not in self.step.uses:
+                self.step.uses.append(used)
+            return expr, self._number(expr, term, at, top)
+        if expr.op == "with":
+            return expr, self.write(expr.args[0], at, top)[1]
+        if expr.op in ("if", "table") and (taken := self._taken(expr, at)) is not None:
+            name, number = self.write(taken, at, top)
+            return (name, number) if top or not name.args else (_bracketed(name), _bracketed(number))
+        if expr.op in ("and", "or") and every(self.tracer.value(self.parts[expr.args[0]], at) == (expr.op == "or")):
+            return self.write(expr.args[0], at, top)
+        if expr.op == "read":
+            name, _ = self.write(expr.args[0], at)
+            return Expr("read", expr.span, (name,), unit=expr.unit), self._number(expr, self.parts[expr], at)
+        if isinstance(term, Reduce) and expr.op == "reduce":
+            return expr, self._members(expr, term, at)
+        if isinstance(term, NativeResult) and term.call.axis:
+            at = {d: i for d, i in at.items() if d != term.call.axis.dimension}
+        if not expr.args:
+            return expr, expr
+        inner = expr.op in ("group", "call", "pick")
+        names, numbers = zip(*(self.write(arg, at, top=inner) for arg in expr.args), strict=True)
+        if expr.op == "group":
+            return _bracketed(names[0], needed=bool(names[0].args)), _bracketed(
+                numbers[0], needed=bool(names[0].args) or numbers[0].op == "value"
+            )
+        if expr.op == "^":
+            numbers = (_bracketed(numbers[0], needed=bool(numbers[0].unit.name)), numbers[1])
+        return Expr(expr.op, expr.span, names, expr.word), Expr(expr.op, expr.span, numbers, expr.word)
+
+    def _number(self, expr: Expr, term: Term, at: At, top: bool = False) -> Expr:
+        """The value in place of a name; in brackets where its sign could be misread."""
+        value, unit = self.tracer.value(term, at), unit_of(term)
+        if term.type.kind == "text" and not value.ndim:
+            return Expr("text", expr.span, word=str(value))
+        leaf = Expr("value", expr.span, unit=unit, shown=as_text(value, term.type.kind, unit))
+        return _bracketed(leaf, needed=not top and not value.ndim and value < 0)
+
+    def _condition(self, condition: Expr, at: At) -> bool:
+        truth = every(holds(self.tracer.value(self.parts[condition], at)))
+        self.step.conditions.append(Condition(condition, self.write(condition, at, top=True)[1], truth))
+        return truth
+
+    def _taken(self, expr: Expr, at: At) -> Expr | None:
+        """The branch that every member at this position took, if they agree."""
+        tests = expr.args[:1] if expr.op == "if" else [arg for arg in expr.args if arg.op == "row"]
+        for test in tests:
+            truth = self.tracer.value(self.parts[test], at)
+            if not (every(truth == 1) or every(truth == 0)):
+                return None
+            if expr.op == "if":
+                return expr.args[1] if self._condition(test, at) else expr.args[2]
+            if every(truth == 1):
+                name, number = (Expr(test.word, test.span, (key, test.args[0])) for key in self.write(expr.args[0], at))
+                self.step.conditions.append(Condition(name, number, True))
+                return test.args[1]
+        self.write(expr.args[0], at)
+        return expr.args[-1] if expr.args[-1].op != "row" else None
+
+    def _members(self, expr: Expr, term: Reduce, at: At) -> Expr:
+        """`max(x for each …)` as `max(1; 2; 3)`."""
+        free = {d: i for d, i in at.items() if d != term.axis.dimension}
+        for arg in expr.args[::2]:
+            self.write(arg, free)
+        chosen = (m for m in term.axis.spread(self.tracer.run, free) if some(holds(self.tracer.value(term.chosen, m))))
+        if term.type.axes - set(at):
+            return self._number(expr, term, at)
+        return Expr("call", expr.span, tuple(self._number(expr, term.value, m, True) for m in chosen), expr.word)
