@@ -1,0 +1,1 @@
+"""The catalog of passports: SQL tables, the repository, and the passport files."""

@@ -1,0 +1,77 @@
+"""The catalog as the rest of the program sees it."""
+
+import os
+from collections.abc import Sequence
+from types import TracebackType
+from typing import Self
+
+from sqlalchemy import Connection, RowMapping, select
+
+from ankerlex.catalog_db import revisions, search, store
+from ankerlex.catalog_db.bundled import bundled_files, take_in
+from ankerlex.catalog_db.database import Database
+from ankerlex.catalog_db.schema import upgrade
+from ankerlex.engine.passport import Revision
+from ankerlex.engine.problems import refuse
+from ankerlex.engine.text import Text, fold, listing, shorten, suggest
+
+
+class Catalog:
+    """Opening a catalog creates it, migrates it and loads the bundled passports, as far as each is needed."""
+
+    def __init__(self, location: str | os.PathLike[str] | None = None) -> None:
+        self.database = Database(location)
+        try:
+            upgrade(self.database)
+            take_in(self.database, bundled_files())
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.close()
+
+    def offers(self, text: str = "", size: str = "", steel: str = "", cracked: bool = False) -> list[search.Offer]:
+        with self.database.reading() as connection:
+            return search.offers(connection, text, size, steel, cracked)
+
+    def revision(self, product: str, pin: str | None = None) -> Revision:
+        """The revision with this number or fingerprint; with no pin, the one in force."""
+        with self.database.reading() as connection:
+            return store.load(connection, _chosen(_heads(connection, product), pin))
+
+
+def _heads(connection: Connection, product: str) -> Sequence[RowMapping]:
+    if found := revisions.heads(connection, product):
+        return found
+    names = list(connection.scalars(select(revisions.REVISIONS.c.name).distinct()))
+    longer = sorted(name for name in names if fold(name).startswith(fold(product)))[:10]
+    text = Text("the catalog has no product “{name}”.", "в каталоге нет марки «{name}».").format(name=shorten(product))
+    hint = listing(longer) if longer else suggest(product, names)
+    raise refuse(text + (hint or Text(" See “catalog list”.", " См. «catalog list».")), field="anchor.product")
+
+
+def _chosen(heads: Sequence[RowMapping], pin: str | None) -> RowMapping:
+    if pin is None:
+        found = revisions.in_force(heads)
+        text = Text(
+            "{product} has only drafts. Publish one, or name it by its number.",
+            "у {product} есть только черновики. Опубликуйте один или укажите его номер.",
+        )
+    else:
+        found = next((h for h in reversed(heads) if pin.strip().lower() in (str(h["number"]), h["fingerprint"])), None)
+        text = Text(
+            "{product} has no revision “{pin}” in this catalog.", "в этом каталоге у {product} нет редакции «{pin}»."
+        )
+    if found is None:
+        options = listing(f"{head['number']} ({head['fingerprint']})" for head in heads[-10:])
+        raise refuse(text.format(product=heads[-1]["name"], pin=shorten(pin)) + options, field="anchor.revision")
+    return found

@@ -1,0 +1,130 @@
+"""Every guard and check of a graph over a batch of cases, kept as arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from ankerlex.engine.language.arrays import Value, holds, unknown
+from ankerlex.engine.language.gaps import find_gap
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, GuardNode, Node, Outcome
+from ankerlex.engine.language.run import CASE, Run
+from ankerlex.engine.language.trace import fill
+from ankerlex.engine.problems import Problems
+from ankerlex.engine.text import EMPTY, Text
+
+Level = Literal["out_of_scope", "warning", "note"]
+
+#: A gap is diagnosed in this many cases at most; the message for the last stands for the rest.
+_DIAGNOSED = 20
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A message, and the cases that it concerns."""
+
+    id: str
+    level: Level
+    clause: str
+    text: Text
+    cases: Value
+
+
+@dataclass
+class Assessment:
+    """`outside` marks the cases that a scope limit excludes; `open` those with something not computed."""
+
+    graph: Graph
+    run: Run
+    outside: Value
+    open: Value
+    findings: list[Finding] = field(default_factory=list)
+    outcomes: dict[CheckNode, Outcome] = field(default_factory=dict)
+
+    def failed(self) -> Value:
+        return np.any([np.zeros_like(self.outside), *(o.failed for o in self.outcomes.values())], axis=0)
+
+    def utilisation(self) -> Value:
+        """For each case, the largest over the checks other than detailing."""
+        counted = (o for check, o in self.outcomes.items() if not is_detailing(check.name))
+        return np.max(
+            [np.zeros(self.run.cases), *(np.where(o.state == COMPUTED, o.utilisation, 0) for o in counted)], 0
+        )
+
+
+def is_detailing(check: str) -> bool:
+    return check.startswith("detailing.")
+
+
+def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessment:
+    """Raises for an `error` that holds or a job input that is needed; anything else unknown leaves its case open."""
+    nothing = np.zeros(run.cases, dtype=bool)
+    result = Assessment(graph, run, nothing | bool(refused), nothing.copy())
+    problems = Problems()
+    for guard in (guard for guard in graph.guards if guard.rule.level == "error"):
+        if (cases := _due(run, guard)).any():
+            problems.add(guard_text(run, guard, int(cases.argmax())), field=guard.rule.field or guard.name)
+    problems.raise_any()
+    _report(result, "out_of_scope", ~nothing)
+    result.findings += refused
+    if result.outside.all():
+        return result
+    _report(result, "warning", ~result.outside)
+    result.outcomes = {check: check.outcome(run) for check in graph.checks}
+    for check, outcome in result.outcomes.items():
+        _explain_gaps(result, check, outcome.state == UNKNOWN, problems)
+    for guard in graph.guards:
+        _explain_gaps(result, guard, run.per_case(unknown(run.get(guard))), problems)
+    problems.raise_any()
+    _require_a_check(result)
+    return result
+
+
+def guard_text(run: Run, guard: GuardNode, case: int) -> Text:
+    at = next(there for term, there in guard.needs(run, {CASE: case}) if run.at(term, there) == 1)
+    return fill(guard.rule.label, guard.rule.fields, guard, run, at)
+
+
+def _due(run: Run, guard: GuardNode) -> Value:
+    return run.per_case(holds(run.get(guard)))
+
+
+def _report(result: Assessment, level: Level, among: Value) -> None:
+    for guard in (guard for guard in result.graph.guards if guard.rule.level == level):
+        if (cases := _due(result.run, guard) & among).any():
+            clause = result.graph.pack.cite(guard.rule.see, guard.rule.clause)
+            text = guard_text(result.run, guard, int(cases.argmax()))
+            result.findings.append(Finding(guard.name, level, clause, text, cases))
+            if level == "out_of_scope":
+                result.outside = result.outside | cases
+
+
+def _explain_gaps(result: Assessment, node: Node, cases: Value, problems: Problems) -> None:
+    if not (cases := cases & ~result.outside).any():
+        return
+    result.open |= cases
+    indices = np.flatnonzero(cases)
+    for count, case in enumerate(indices[:_DIAGNOSED], 1):
+        gap = find_gap(result.run, node, {CASE: int(case)})
+        if gap.missing_from_job:
+            label = Text.same(" (") + gap.rule.label + Text.same(")") if gap.rule.label else EMPTY
+            text = Text("needed, but not given{label}.", "величина нужна, но не задана{label}.")
+            problems.add(text.format(label=label), field=gap.rule.name)
+            continue
+        name = f"{'missing' if gap.cause == 'missing' else 'not_computed'}.{gap.rule.name}"
+        finding = next((finding for finding in result.findings if finding.id == name), None)
+        if finding is None:
+            finding = Finding(name, "out_of_scope", gap.rule.clause, gap.text, np.zeros_like(cases))
+            result.findings.append(finding)
+        finding.cases[indices[count - 1 :] if count == _DIAGNOSED else case] = True
+
+
+def _require_a_check(result: Assessment) -> None:
+    """An amendment can waive or remove every check; that is no pass."""
+    made = [o.state == COMPUTED for check, o in result.outcomes.items() if not is_detailing(check.name)]
+    if (idle := ~np.any([result.outside | result.open, *made], axis=0)).any():
+        text = Text("No check of strength applies.", "Не выполнена ни одна проверка прочности.")
+        result.findings.append(Finding("not_computed", "out_of_scope", "", text, idle))
+        result.open |= idle

@@ -1,0 +1,128 @@
+"""Any rule pack, evaluated for values given by name."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ankerlex.engine.assessment import guard_text
+from ankerlex.engine.explain import locate
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.arrays import some, unknown
+from ankerlex.engine.language.gaps import find_gap
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.inputs import read_value
+from ankerlex.engine.language.links import unknown_name
+from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, Node
+from ankerlex.engine.language.run import CASE, Run
+from ankerlex.engine.language.trace import Step, Tracer, as_data
+from ankerlex.engine.problems import Problems, refuse
+from ankerlex.engine.result import Message, Verdict
+from ankerlex.engine.text import Language, Text, shorten
+
+_ONLY = {CASE: 0}
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """`values` holds what could be computed, each in its rule's unit; a check's value is its utilisation.
+
+    `verdict` is None unless a scope limit is broken, or the pack has checks and they decide it.
+    """
+
+    code: str
+    verdict: Verdict | None
+    values: Mapping[str, Any]
+    warnings: tuple[Message, ...]
+    _tracer: Tracer = field(repr=False, compare=False)
+
+    def explain(self, name: str) -> Step:
+        return self._tracer.step(*locate(self._tracer, name, 0))
+
+    def to_dict(self, language: Language = "en") -> dict[str, Any]:
+        graph = self._tracer.graph
+        return {
+            "code": self.code,
+            "verdict": self.verdict,
+            "values": dict(self.values),
+            "units": {name: graph.nodes[name].unit.name.en for name in self.values},
+            "warnings": [warning.to_dict(language) for warning in self.warnings],
+            "rules_hash": graph.pack.digest,
+        }
+
+
+def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] = ()) -> Calculation:
+    """Any input or defined value may be given. What is `wanted`, or else the pack's outputs, must come out."""
+    problems = Problems()
+    values = {}
+    for name, written in given.items():
+        with problems:
+            values[name] = read_value(_node(graph, name, s.Input, s.Definition), written)
+    required = []
+    for name in wanted or [output.word for output in graph.pack.outputs]:
+        with problems:
+            required.append(_node(graph, name, s.Input, s.Definition, s.Check))
+    problems.raise_any()
+    run = Run(values)
+    warnings = []
+    for guard in graph.guards:
+        truth, rule = run.at(guard, _ONLY), guard.rule
+        if truth == 1 and rule.level == "error":
+            problems.add(guard_text(run, guard, 0), field=rule.field or rule.name)
+        elif truth == 1 and rule.level != "error":
+            warnings.append(
+                Message(rule.name, rule.level, graph.pack.cite(rule.see, rule.clause), guard_text(run, guard, 0))
+            )
+    problems.raise_any()
+    outside = any(warning.level == "out_of_scope" for warning in warnings)
+    # A method with declared outputs is only whole if its limits could be tested too.
+    for node in (*required, *(graph.guards if graph.pack.outputs and not wanted else ())):
+        if not outside and (at := _unknown_at(graph, run, node)):
+            problems.add(find_gap(run, node, at).text)
+    problems.raise_any()
+    tracer = Tracer(graph, run)
+    shown = required if wanted else _informative(graph, set(values), required)
+    found = {node.name: _value(tracer, node) for node in shown if not _unknown_at(graph, run, node)}
+    found = {name: value for name, value in found.items() if value is not None}
+    return Calculation(
+        graph.pack.id, "out_of_scope" if outside else _verdict(graph, run), found, tuple(warnings), tracer
+    )
+
+
+def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:
+    if name not in graph.nodes:
+        raise refuse(unknown_name(name, graph.pack), field=shorten(name))
+    if not isinstance(graph.rules[name], kinds):
+        raise refuse(Text("this name is not a value.", "это имя не величина."), field=name)
+    return graph.nodes[name]
+
+
+def _unknown_at(graph: Graph, run: Run, node: Node) -> Mapping[int, int] | None:
+    if not some(unknown(run.get(node))):
+        return None
+    places: list[Mapping[int, int]] = [_ONLY]
+    for axis in (axis for axis in graph.axes.values() if axis.dimension in node.type.axes):
+        places = [member for place in places for member in axis.spread(run, place)]
+    return next(place for place in places if unknown(run.at(node, place)))
+
+
+def _informative(graph: Graph, given: set[str], required: list[Node]) -> list[Node]:
+    """The outputs, then the numbers that follow from what was given or that the outputs rest on."""
+    behind = frozenset[str]().union(*(graph.links.reach[node.name] for node in required))
+    numbers = (n for n in graph.nodes.values() if n.type.kind == "number" and not n.type.axes)
+    chosen = [n for n in numbers if not given or n.name in behind or given & graph.links.reach[n.name]]
+    return list(dict.fromkeys([*required, *chosen]))
+
+
+def _value(tracer: Tracer, node: Node) -> Any:
+    if isinstance(node, CheckNode) and node.outcome(tracer.run).state[0] != COMPUTED:
+        return None
+    return as_data(tracer.value(node, _ONLY), node.type.kind, node.unit)
+
+
+def _verdict(graph: Graph, run: Run) -> Verdict | None:
+    outcomes = [check.outcome(run) for check in graph.checks]
+    if any(outcome.failed[0] for outcome in outcomes):
+        return "fail"
+    tested = not any(some(unknown(run.get(guard))) for guard in graph.guards)
+    states = {int(outcome.state[0]) for outcome in outcomes}
+    return "pass" if tested and COMPUTED in states and UNKNOWN not in states else None

@@ -1,0 +1,135 @@
+"""A job, an edition and a passport, to a result."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from functools import cache
+from importlib.metadata import version
+
+import numpy as np
+
+from ankerlex.engine.assessment import Assessment, Finding, assess
+from ankerlex.engine.cases import Cases
+from ankerlex.engine.editions import edition, passport_clause
+from ankerlex.engine.fitting import Fitting, fit
+from ankerlex.engine.job import Job, read_inputs
+from ankerlex.engine.language.library import Library
+from ankerlex.engine.language.nodes import COMPUTED, InputNode
+from ankerlex.engine.language.run import Run
+from ankerlex.engine.language.trace import Tracer
+from ankerlex.engine.passport import Note, Revision
+from ankerlex.engine.problems import refuse
+from ankerlex.engine.result import AnchorUsed, Message, Result
+from ankerlex.engine.text import Text
+
+#: Gives the revision of a product: the one pinned, or else the one in force.
+FindPassport = Callable[[str, str | None], Revision]
+
+
+@cache
+def program_version() -> str:
+    return version("ankerlex")
+
+
+def check_job(
+    job: Job, library: Library, find: FindPassport, code: str | None = None, today: date | None = None
+) -> Result:
+    graph = edition(library, code or job.code)
+    values, loads = read_inputs(job, graph)
+    if "anchor.product" not in values:
+        text = Text("not given. “catalog list” shows the products.", "не задано. Список марок выводит «catalog list».")
+        raise refuse(text, field="anchor.product")
+    pin = values.get("anchor.revision")
+    revision = find(str(values["anchor.product"]), None if pin is None else str(pin))
+    fitting = fit(revision, graph, values)
+    run = Run({**values, **fitting.values, **loads.columns}, len(loads.names))
+    clause, everywhere = passport_clause(graph), np.ones(run.cases, dtype=bool)
+    refused = [Finding("passport.not_covered", "out_of_scope", clause, text, everywhere) for text in fitting.refusals]
+    assessment = assess(fitting.graph, run, refused)
+    messages = (
+        *(_message(finding, loads.names) for finding in sorted(assessment.findings, key=lambda f: f.level)),
+        *_about_revision(revision, clause, today or date.today()),
+        *_passport_notes(fitting, assessment, clause),
+        *_about_rules(library, graph.pack.id),
+    )
+    cases = Cases(assessment, loads.names, Tracer(fitting.graph, run, fitting.sources))
+    governing = cases[cases.worst()]
+    return Result(
+        verdict=governing.verdict,
+        utilisation=cases.largest_utilisation(),
+        code=graph.pack.id,
+        title=graph.pack.title,
+        rules_hash=graph.pack.digest,
+        version=program_version(),
+        project=job.project,
+        anchor=AnchorUsed(revision, fitting.size, fitting.steel, fitting.hef, fitting.regime),
+        messages=messages,
+        governing=governing,
+        cases=cases,
+    )
+
+
+def _message(finding: Finding, names: Sequence[str]) -> Message:
+    cases = () if finding.cases.all() else tuple(names[case] for case in np.flatnonzero(finding.cases).tolist())
+    return Message(finding.id, finding.level, finding.clause, finding.text, cases)
+
+
+def _about_revision(revision: Revision, clause: str, today: date) -> Iterator[Message]:
+    passport = revision.passport
+    faults = {
+        "withdrawn": (revision.status == "withdrawn", Text("has been withdrawn.", "отозвана.")),
+        "draft": (revision.status == "draft", Text("is a draft.", "не опубликована (черновик).")),
+        "expired": (
+            passport.valid_until is not None and passport.valid_until < today,
+            Text(f"expired on {passport.valid_until}.", f"действовала до {passport.valid_until}."),
+        ),
+        "not_yet_valid": (
+            passport.valid_from is not None and passport.valid_from > today,
+            Text(f"is valid only from {passport.valid_from}.", f"действует только с {passport.valid_from}."),
+        ),
+    }
+    head = Text("Revision {number} of the passport of {product} ", "Редакция {number} паспорта {product} ")
+    head = head.format(number=revision.number, product=passport.product)
+    return (Message(f"passport.{id}", "warning", clause, head + text) for id, (due, text) in faults.items() if due)
+
+
+def _passport_notes(fitting: Fitting, assessment: Assessment, clause: str) -> Iterator[Message]:
+    """Every footnote of the chosen size, and each doubt about a value that the result rests on or shows."""
+    if not assessment.outcomes:
+        return
+    run = assessment.run
+    for check, outcome in assessment.outcomes.items():
+        shown = [
+            name for i, e in enumerate(check.rule.exemptions) if e.fields and i in outcome.state for name in e.fields
+        ]
+        for field in (*shown, *(check.rule.shows if COMPUTED in outcome.state else ())):
+            run.get(check.parts[field])
+    used = {term.name for term in run.memo if isinstance(term, InputNode)}
+    names: dict[Note, list[str]] = {}
+    for name, notes in fitting.notes.items():
+        for note in notes:
+            if note.kind == "footnote" or (note.kind == "uncertain" and name in used):
+                names.setdefault(note, []).append(name)
+    for note, about in names.items():
+        if note.kind == "footnote":
+            yield Message("passport.footnote", "note", clause, note.text)
+        else:
+            head = Text("The passport's {names} is uncertain. ", "Значение {names} в паспорте не вполне достоверно. ")
+            yield Message("passport.uncertain", "warning", clause, head.format(names=", ".join(about)) + note.text)
+
+
+def _about_rules(library: Library, code: str) -> Iterator[Message]:
+    """Rules from a folder must be neither silently ignored nor silently taken for the bundled ones."""
+    bundled, *folders = library.groups
+    lineage = library.lineage(code)
+    for packs in folders:
+        if not set(packs) & set(lineage):
+            text = Text(
+                "The rules in the folder ({packs}) were not used: the edition is {code}. Choose one with --code.",
+                "Правила из папки ({packs}) не использованы: выбрана редакция {code}. Укажите нужную в --code.",
+            )
+            yield Message("rules.unused", "warning", "", text.format(packs=", ".join(packs), code=code))
+        for name in (name for name in packs if name in bundled and name in lineage):
+            text = Text(
+                f"{name} is read from the folder, not from the program.", f"{name} взят из папки, а не из программы."
+            )
+            yield Message("rules.replaced", "warning", "", text)

@@ -1,0 +1,219 @@
+"""The job: its file, its outline, and its values read against an edition's inputs."""
+
+import json
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from ankerlex.engine.editions import DEFAULT_CODE
+from ankerlex.engine.files import MEGABYTE, read_text
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.arrays import Value, unknown
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.inputs import Plain, read_value
+from ankerlex.engine.language.nodes import Node
+from ankerlex.engine.problems import MOST_SHOWN, InputError, Problem, Problems, Source, Span, refuse
+from ankerlex.engine.text import EMPTY, Text, listing, shorten, suggest
+
+MAX_JOB_BYTES = 4 * MEGABYTE
+_LOAD = "load."
+_A_TABLE = Text("expected a table of keys and values.", "ожидается таблица ключей и значений.")
+
+
+class Project(BaseModel):
+    """Details for the head of a report; nothing is computed from them."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    name: str = ""
+    number: str = ""
+    fastening: str = ""
+    company: str = ""
+    engineer: str = ""
+    date: str = ""
+    notes: str = ""
+
+
+class Job(BaseModel):
+    """A job as written. Which other tables and keys exist is up to the edition, so they stay as extras."""
+
+    model_config = ConfigDict(extra="allow", frozen=True)
+
+    code: str = DEFAULT_CODE
+    project: Project = Project()
+    load: list[dict[str, Any]] = []
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Load cases as columns in base units; a case that leaves a value out has it unknown."""
+
+    names: list[str]
+    columns: Mapping[str, Value]
+
+
+def read_job(path: Path) -> Job:
+    text = read_text(path, MAX_JOB_BYTES)
+    source = Source(str(path), text)
+    try:
+        is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
+        data = json.loads(text, object_pairs_hook=_without_twins) if is_json else _toml(text)
+    except (RecursionError, ValueError) as error:
+        raise _unreadable(source, error) from None
+    return job_from(data)
+
+
+def job_from(data: object) -> Job:
+    if not isinstance(data, Mapping):
+        raise refuse(_A_TABLE, field="job")
+    data = dict(data)
+    if isinstance(data.get("load"), Mapping):
+        data["load"] = [data["load"]]
+    if isinstance(project := data.get("project"), Mapping):
+        data["project"] = {k: v if isinstance(v, dict | list) else str(v) for k, v in project.items() if v is not None}
+    try:
+        return Job.model_validate(data)
+    except ValidationError as error:
+        raise InputError(_outline_problem(e["type"], e["loc"]) for e in error.errors()) from None
+
+
+def read_inputs(job: Job, graph: Graph) -> tuple[dict[str, Plain], Loads]:
+    """The job's values by input name, and its load cases. One error names every bad field."""
+    inputs = {r.name: graph.nodes[r.name] for r in graph.pack.each(s.Input) if r.origin == "job"}
+    per_case = {name.removeprefix(_LOAD): node for name, node in inputs.items() if name.startswith(_LOAD)}
+    fixed = {name: node for name, node in inputs.items() if not name.startswith(_LOAD)}
+    problems = Problems()
+    values = _read_table(job.model_extra or {}, fixed, "", problems, also=tuple(Job.model_fields))
+    names, rows = [], []
+    for number, case in enumerate(job.load, 1):
+        name = case.get("name")
+        names.append(shorten(name, 200) if isinstance(name, str | int | float) and str(name).strip() else str(number))
+        written = {key: value for key, value in case.items() if key != "name"}
+        rows.append(_read_table(written, per_case, f"load[{number}].", problems, also=("name",)))
+    problems.raise_any()
+    columns = {
+        _LOAD + key: np.array([row.get(key, node.type.blank) for row in rows])
+        for key, node in per_case.items()
+        if any(key in row for row in rows)
+    }
+    design = (c for name, c in columns.items() if name.count(".") == 1 and c.dtype.kind == "f")
+    if not any((~unknown(column) & (column != 0)).any() for column in design):
+        text = Text(
+            "the job has no loads. Add a [[load]] table with N, Vx, Vy, Mx, My or T.",
+            "в задании нет нагрузок. Добавьте таблицу [[load]] с N, Vx, Vy, Mx, My или T.",
+        )
+        raise refuse(text, field="load")
+    return values, Loads(names, columns)
+
+
+def _read_table(
+    table: Mapping[str, Any], inputs: Mapping[str, Node], prefix: str, problems: Problems, also: tuple[str, ...]
+) -> dict[str, Plain]:
+    values = {}
+    for key, written in _flatten(table, inputs, ""):
+        if len(problems.found) > MOST_SHOWN:
+            break
+        with problems:
+            if key not in inputs:
+                raise refuse(_unknown_key(key, inputs, also), field=prefix + shorten(key))
+            if key in values:
+                raise refuse(Text("given twice.", "задано дважды."), field=prefix + key)
+            if written is not None:
+                values[key] = read_value(inputs[key], written, prefix + key)
+    return values
+
+
+def _flatten(table: Mapping[str, Any], inputs: Mapping[str, Node], prefix: str) -> Iterator[tuple[str, object]]:
+    for key, value in table.items():
+        name = f"{prefix}{key}"
+        if isinstance(value, Mapping) and any(known.startswith(name + ".") for known in inputs):
+            yield from _flatten(value, inputs, name + ".")
+        else:
+            yield name, value
+
+
+def _unknown_key(key: str, inputs: Mapping[str, Node], also: tuple[str, ...]) -> Text:
+    if any(name.startswith(key + ".") for name in inputs):
+        return _A_TABLE
+    table, dot, last = key.rpartition(".")
+    prefix = table + dot
+    siblings = dict.fromkeys(name.removeprefix(prefix).split(".")[0] for name in inputs if name.startswith(prefix))
+    options = [*siblings, *(() if table else also)]
+    elsewhere = [name for name in inputs if name.endswith("." + last) and name.count(".") == 1]
+    belongs = ", ".join(elsewhere)
+    moved = Text(f" Did you mean {belongs}?", f" Возможно, имелось в виду: {belongs}.") if elsewhere else EMPTY
+    return Text("unknown key.", "неизвестный ключ.") + (moved or suggest(last, options) or listing(options))
+
+
+def _outline_problem(kind: str, location: tuple[int | str, ...]) -> Problem:
+    field = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{shorten(part)}" for part in location).lstrip(".")
+    if kind == "extra_forbidden":
+        options = list(Project.model_fields)
+        hint = suggest(str(location[-1]), options) or listing(options)
+        return Problem(Text("unknown key.", "неизвестный ключ.") + hint, field)
+    if kind.startswith("string"):
+        return Problem(Text("expected text in quotes.", "ожидается текст в кавычках."), field)
+    return Problem(_A_TABLE, field)
+
+
+def _toml(text: str) -> dict[str, Any]:
+    """TOML knows only the plain space; text pasted from Word or a web page has others."""
+    return tomllib.loads(re.sub("[\u00a0\u2007\u2009\u202f]", " ", text))
+
+
+def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise refuse(Text("given twice.", "задано дважды."), field=shorten(key))
+        table[key] = value
+    return table
+
+
+_SLIPS = (
+    (r"(?i)cannot (overwrite|declare)", "", Text("A key or table is given twice.", "Ключ или таблица заданы дважды.")),
+    ("", r"[«»“”„]", Text('Use straight quotes: "…".', 'Используйте прямые кавычки: "…".')),
+    ("", r"[=:]\s*[-+]?\d+,\d", Text("Write decimals with a point: 0.4.", "Дробная часть отделяется точкой: 0.4.")),
+    (
+        "",
+        r"=\s*(True|False|TRUE|FALSE)\b",
+        Text("Write true or false in lower case.", "Пишите true или false строчными."),
+    ),
+    (
+        "",
+        r"^[^=\"]*[^\x00-\x7f][^=\"]*=",
+        Text("Keys are written in Latin letters.", "Ключи пишутся латинскими буквами."),
+    ),
+    (
+        "",
+        r"=\s*[^\"'\s\[{][^\"]*$",
+        Text(
+            'Put text, or a number with a unit, in quotes: "0.4 tf".',
+            'Текст и число с единицей берутся в кавычки: "0,4 тс".',
+        ),
+    ),
+)
+
+
+def _unreadable(source: Source, error: Exception) -> InputError:
+    """The parser's complaint at its line, with the likeliest cause in the user's language."""
+    head = Text("The job file cannot be read.", "Файл задания не читается.")
+    if not isinstance(error, tomllib.TOMLDecodeError | json.JSONDecodeError):
+        cause = Text(
+            " It is nested too deeply, or a number is too long.", " Слишком глубокая вложенность или длинное число."
+        )
+        return refuse(head + cause, field=source.name)
+    lines = source.text.split("\n")
+    place = re.search(r"line (\d+),? column (\d+)", str(error))
+    row, column = (int(place[1]) - 1, int(place[2]) - 1) if place else (len(lines) - 1, len(lines[-1]))
+    start = sum(len(line) + 1 for line in lines[:row]) + column
+    causes = (text for said, seen, text in _SLIPS if re.search(said, str(error)) and re.search(seen, lines[row][:500]))
+    complaint = shorten(re.split(r" \(at |: line ", str(error))[0])
+    cause = next(causes, Text(f"{complaint}.", f"Ошибка синтаксиса ({complaint})."))
+    return refuse(head + Text.same(" ") + cause, Span(source, start, start + 1))
