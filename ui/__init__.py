@@ -1,0 +1,1 @@
+"""What users see. No engineering logic is here."""

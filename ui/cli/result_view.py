@@ -1,0 +1,149 @@
+"""A result, as the terminal shows it."""
+
+from collections.abc import Sequence
+
+from ankerlex.engine.result import CaseResult, CheckResult, Message, Result
+from ankerlex.engine.text import EMPTY, Text, joined, number_text
+from ankerlex.ui.cli.terminal import STYLES, Cell, Terminal
+from ankerlex.ui.texts import CLAUSE, LEVELS, STATUSES, VERDICTS, fixed, some_of, utilisation_text
+
+_MOST_CASES = 30
+_UTILISATION = Text("Utilisation", "Использование")
+_RESULT = Text("Result", "Результат")
+
+
+def show_result(terminal: Terminal, result: Result, case: CaseResult) -> None:
+    anchor = result.anchor
+    passport = anchor.revision.passport
+    if details := [value for value in (result.project.name, result.project.fastening) if value]:
+        terminal.say(". ".join(details))
+    terminal.say(result.title)
+    about = Text(
+        "{maker} {product} {size}, steel {steel}, hef = {hef} mm",
+        "{maker} {product} {size}, сталь {steel}, hef = {hef} мм",
+    )
+    about += Text(", regime {regime}", ", режим {regime}") if anchor.temperature else EMPTY
+    names = {"maker": passport.manufacturer, "product": passport.product, "size": anchor.size, "steel": anchor.steel}
+    terminal.say(about.format(**names, hef=number_text(anchor.hef), regime=anchor.temperature))
+    if len(result.cases) > 1:
+        _cases(terminal, result.cases)
+    if case.checks:
+        terminal.say("")
+        terminal.say((Text("Load case {name}", "Сочетание {name}").format(name=case.name), "bold"))
+        _anchors(terminal, case)
+        _checks(terminal, case.checks)
+    terminal.say("")
+    _verdict(terminal, result)
+    stamp = Text(
+        "Passport revision {number} ({fingerprint}); rules {code} ({hash}); Ankerlex {version}",
+        "Редакция паспорта {number} ({fingerprint}); правила {code} ({hash}); Ankerlex {version}",
+    )
+    revision = {"number": anchor.revision.number, "fingerprint": anchor.revision.fingerprint}
+    terminal.say(
+        (stamp.format(**revision, code=result.code, hash=result.rules_hash[:12], version=result.version), "dim")
+    )
+
+
+def show_messages(terminal: Terminal, messages: Sequence[Message], json: bool) -> None:
+    """To standard error; and into the text as well when that is going to a file, which must not lose its warnings."""
+    for message in messages:
+        where = [CLAUSE.format(number=message.clause)] if message.clause else []
+        if message.cases:
+            where.append(Text("cases: ", "сочетания: ") + some_of(message.cases))
+        place = Text.same(" (") + joined(where, "; ") + Text.same(")") if where else EMPTY
+        line = LEVELS[message.level] + place + Text.same(": ") + message.text
+        terminal.complain(line)
+        if terminal.redirected and not json:
+            terminal.say(line)
+
+
+def _named(check: CheckResult) -> Text:
+    return check.label + Text.same(", ") + CLAUSE.format(number=check.clause)
+
+
+def _verdict(terminal: Terminal, result: Result) -> None:
+    case = result.governing
+    line: list[Cell] = [(VERDICTS[result.verdict], "bold " + STYLES[result.verdict])]
+    if case.governing and case.utilisation is not None:
+        text = Text(
+            ": utilisation {value}. Governing: case {case}; {check}.",
+            ": использование {value}. Определяет: сочетание {case}; {check}.",
+        )
+        value = utilisation_text(case.utilisation, case.governing.status == "fail")
+        line.append(text.format(value=value, case=case.name, check=_named(case.governing)))
+    elif reasons := [message for message in result.messages if message.level == "out_of_scope" and message.clause]:
+        line.append(
+            Text.same(": ") + joined(dict.fromkeys(CLAUSE.format(number=m.clause) for m in reasons)) + Text.same(".")
+        )
+    terminal.say(*line)
+    if failed := [check for check in case.checks if check.status == "fail"]:
+        terminal.say(Text("Not met: ", "Не выполнено: ") + joined(map(_named, failed), "; ") + Text.same("."))
+
+
+def _cases(terminal: Terminal, cases: Sequence[CaseResult]) -> None:
+    worst = sorted(cases, key=lambda case: (case.verdict == "pass", -(case.utilisation or 0)))
+    rows = [
+        [
+            case.name,
+            "" if case.utilisation is None else utilisation_text(case.utilisation, case.verdict == "fail"),
+            (VERDICTS[case.verdict], STYLES[case.verdict]),
+            case.governing.label if case.governing else "",
+        ]
+        for case in (cases if len(cases) <= _MOST_CASES else worst[:_MOST_CASES])
+    ]
+    terminal.say("")
+    terminal.table([Text("Case", "Сочетание"), _UTILISATION, _RESULT, Text("Governing", "Определяет")], rows, [1])
+    if len(cases) > _MOST_CASES:
+        terminal.say(
+            Text(
+                f"The worst {_MOST_CASES} of {len(cases)}; --json lists all.",
+                f"Худшие {_MOST_CASES} из {len(cases)}; все выводит --json.",
+            )
+        )
+
+
+def _anchors(terminal: Terminal, case: CaseResult) -> None:
+    lengths = [Text(f"{name}, mm", f"{name}, мм") for name in "xy"]
+    forces = [Text(f"{name}, kN", f"{name}, кН") for name in ("N", "Vx", "Vy")]
+    rows: list[list[Cell]] = [
+        [str(number), number_text(a.x), number_text(a.y), *(fixed(force, 2) for force in (a.N, a.Vx, a.Vy))]
+        for number, a in enumerate(case.anchors, 1)
+    ]
+    if rows:
+        terminal.table([Text("Anchor", "Анкер"), *lengths, *forces], rows, range(6))
+        terminal.say("")
+
+
+def _checks(terminal: Terminal, checks: Sequence[CheckResult]) -> None:
+    headings = [Text("Check", "Проверка"), Text("Clause", "Пункт"), Text("Demand", "Значение"), Text("Limit", "Предел")]
+    terminal.table([*headings, Text("Util.", "Исп."), _RESULT], map(_check_row, checks), [2, 3, 4])
+    terminal.say("")
+    for check in checks:
+        if check.reason:
+            clause = Text.same(" (") + CLAUSE.format(number=check.reason_clause) + Text.same("): ")
+            terminal.say((check.label + clause + check.reason, "dim"))
+        elif check.details:
+            terminal.say(check.label, ":")
+            for detail in check.details:
+                value = Text.same("?") if detail.value is None else detail.unit.show(detail.value * detail.unit.size)
+                terminal.say(
+                    f"{detail.name} = ",
+                    value,
+                    "  ",
+                    detail.label,
+                    f" ({detail.number})" if detail.number else "",
+                    indent=2,
+                )
+
+
+def _check_row(check: CheckResult) -> list[Cell]:
+    status = (STATUSES[check.status], STYLES.get(check.status, "dim"))
+    if check.demand is None or check.resistance is None or check.utilisation is None:
+        return [check.label, check.clause, "", "", "", status]
+    members = (
+        Text(f", anchor {name}", f", анкер {name}") if axis == "anchor" else Text.same(f", {name}")
+        for axis, name in check.member.items()
+    )
+    sides = (check.unit.show(value * check.unit.size) for value in (check.demand, check.resistance))
+    utilisation = utilisation_text(check.utilisation, check.status == "fail")
+    return [check.label + joined(members, ""), check.clause, *sides, utilisation, status]
