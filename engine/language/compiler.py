@@ -280,21 +280,23 @@ class Compiler:
             )
             raise refuse(text, call.span)
         shared = self.scope.shared_call(call, self.setting, lambda: self._native(call, function))
-        self.parts.update(zip(call.args, shared.args, strict=True))
+        self.parts.update(shared.parts)
         along = {shared.axis.dimension} if shared.axis and gives[position].each else set()
         return NativeResult(replace(_slot_type(gives[position]), axes=shared.type.axes | along), shared, position)
 
     def _native(self, call: Expr, function: Native) -> NativeCall:
         self._arity(call, len(function.takes), len(function.takes))
         axis = self._axis(Expr("name", call.span, word=function.axis)) if function.axis else None
+        inner = Compiler(self.scope, self.rule, self.setting)
         args = []
         for slot, expr in zip(function.takes, call.args, strict=True):
             wanted = _slot_type(slot)
-            args.append(term := expect_unit(self.of_kind(expr, wanted.kind), wanted.dimension or PURE, expr))
+            args.append(term := expect_unit(inner.of_kind(expr, wanted.kind), wanted.dimension or PURE, expr))
             if axis and not slot.each and axis.dimension in term.type.axes:
                 text = Text("{slot} must be the same for each {axis}.", "{slot} не может различаться по оси {axis}.")
                 raise refuse(text.format(slot=slot.name, axis=function.axis), expr.span)
-        return NativeCall(Type("number", axes=_axes(*args) - {axis.dimension if axis else 0}), function, args, axis)
+        type_ = Type("number", axes=_axes(*args) - {axis.dimension if axis else 0})
+        return NativeCall(type_, function, args, axis, inner.parts)
 
     @staticmethod
     def _arity(call: Expr, fewest: int, most: int) -> None:

@@ -127,7 +127,7 @@ def _hint(text: str, at: int, found: str, expected: set[str]) -> Text:
         return Text(' Text stands between two straight quotes: "…".', ' Текст заключается в прямые кавычки: "…".')
     if found.isalpha() and (near := suggest(found, keywords)):
         return near
-    if found and at and not text[:at].rpartition("\n")[2].strip():
+    if found and re.search(r"\n\s*([\w.]+\s*(\[.*\]\s*)?)?$" if found in "=[" else r"\n\s*$", text[:at]):
         return Text(
             " This line is indented deeper, so it continues the statement above.",
             " У строки больший отступ, поэтому она продолжает предыдущую запись.",

@@ -9,7 +9,7 @@ from ankerlex.engine.language import arrays
 from ankerlex.engine.language.arrays import Value, blanked, every, holds, some, unknown
 from ankerlex.engine.language.functions import Native
 from ankerlex.engine.language.run import At, Run
-from ankerlex.engine.language.syntax import Kind
+from ankerlex.engine.language.syntax import Expr, Kind
 from ankerlex.engine.language.units import PURE, Dimension
 
 
@@ -181,9 +181,11 @@ class NativeResult(Term):
 class NativeCall(Term):
     """Lays the arguments out flat, keeps unknown cases away from the function, and lays the results back."""
 
-    def __init__(self, type_: Type, function: Native, args: Sequence[Term], axis: Members | None) -> None:
+    def __init__(
+        self, type_: Type, function: Native, args: Sequence[Term], axis: Members | None, parts: dict[Expr, Term]
+    ) -> None:
         super().__init__(type_, args)
-        self.function, self.axis = function, axis
+        self.function, self.axis, self.parts = function, axis, parts
 
     def evaluate(self, run: Run) -> Value:
         if self not in run.memo:
