@@ -9,19 +9,18 @@ from collections import Counter
 from itertools import product
 
 import pytest
+
+import support
 from rules_reference.anchors import CLASSES, PRODUCTS
 from rules_reference.calculation import calculate
 from rules_reference.fastening import SIDES
 from rules_reference.random_jobs import random_job
-
-import support
 
 JOBS = int(os.environ.get("ANKERLEX_REFERENCE_JOBS", "350"))
 #: The product's utilisation where a resistance is used up altogether.
 USED_UP = 1e9
 #: A plate on one row of pulled anchors is free to tilt until a corner touches. That stress stays below this, in MPa.
 GRAZING = 0.5
-HOT_SPLITTING = "pull-out limits splitting in heat"
 
 CHECKS = (
     "tension.steel tension.pullout tension.cone tension.splitting tension.bond shear.steel shear.pryout shear.edge "
@@ -33,6 +32,7 @@ PATHS = [
     "reduced embedment",
     "group effect in bond",
     "pull-out limits splitting",
+    "pull-out limits splitting in heat",
     "lever arm",
     "end moments",
     "friction takes part",
@@ -117,20 +117,9 @@ def in_scope(sample):
     return [(job, expected) for job, expected in sample.values() if expected.verdict != "out_of_scope"]
 
 
-def disagreements(sample, hot_splitting):
-    """What differs, as (name, product, reference), by the seed of `random_job`."""
-    chosen = {seed: pair for seed, pair in sample.items() if (HOT_SPLITTING in pair[1].paths) == hot_splitting}
-    assert chosen
-    return {seed: found for seed, pair in chosen.items() if (found := list(differences(*pair)))}
-
-
 def test_the_product_agrees_with_the_reference(sample):
-    assert disagreements(sample, hot_splitting=False) == {}
-
-
-@pytest.mark.xfail(strict=True, reason="Where Nn,p limits splitting, the factor of 5.10 does not lower it")
-def test_heat_lowers_splitting_that_pull_out_limits(sample):
-    assert disagreements(sample, hot_splitting=True) == {}
+    """What differs is shown as (name, product, reference), by the seed of `random_job`."""
+    assert {seed: found for seed, pair in sample.items() if (found := list(differences(*pair)))} == {}
 
 
 @pytest.mark.parametrize("code", ["sp513-2022", "sto048-2020"])

@@ -46,6 +46,7 @@ def random_job(seed):
             "z": pick.choice([0, 50]),
         },
         "displacement": {"limit": 3},
+        "conditions": {"alternating": False},
         "load": [load | {"name": str(i)} for i, load in enumerate(loads)],
     }
 

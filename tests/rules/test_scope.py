@@ -1,7 +1,10 @@
 """What the standard or the passport does not cover, and what detailing forbids."""
 
+import math
+
 import pytest
 
+from ankerlex import InputError
 from support import bracket, check
 
 BONDED = {"product": "FIS V + FIS A", "size": "M10", "steel": "8.8", "hef": 100, "temperature": "IV"}
@@ -119,3 +122,31 @@ def test_tension_that_uses_up_the_steel_leaves_nothing_for_a_lever_arm():
 @pytest.mark.parametrize(("code", "rigidity"), [("sp513-2022", 8.4 * 60), ("sto048-2020", 200 * 3.14159265 * 25)])
 def test_only_the_sto_lets_the_job_ask_for_the_steel_rigidity(code, rigidity):
     assert check(bracket(plate={"stiffness": "steel"}), code).explain("EA").value == pytest.approx(rigidity)
+
+
+def test_a_tall_stand_off_buckles_and_sways():
+    tall = {"standoff": {"gap": 300}, "edges": None, "layout": SINGLE, "plate": {"t": 10}}
+    euler = math.pi**3 * 2e5 * 8.5**4 / 64 / (2 * 310) ** 2 / 1000
+    pushed = check(bracket(**tall, load=[{"N": -2}])).governing.check("standoff.compression")
+    assert (pushed.status, pushed.resistance) == ("fail", pytest.approx(28.3 / 1.5 / (1 + 28.3 / euler)))
+    swayed = check(bracket(**tall, displacement={"limit": 5}, load=[{"Vx": 0.1}])).governing.check("displacement")
+    assert (swayed.status, swayed.demand) == (
+        "fail",
+        pytest.approx(0.1 / 1.9 + 100 * 310**3 / (3 * 2e5 * math.pi * 8.5**4 / 64)),
+    )
+
+
+def test_weak_grout_limits_the_bearing():
+    grout = {"gap": 30, "grout": True, "grout_strength": 5}
+    bearing = check(bracket(standoff=grout, load=[{"N": -128}])).governing.check("plate.bearing")
+    assert (bearing.status, bearing.demand, bearing.resistance) == ("fail", pytest.approx(5), pytest.approx(2.75))
+
+
+def test_a_plate_pulled_within_the_profile_is_not_said_to_pass():
+    job = bracket(profile={"bx": 150, "by": 150}, plate={"Ry": 230, "t": 1})
+    assert check(job).governing.check("plate.bending").status == "not_checked"
+
+
+def test_friction_needs_the_job_to_rule_out_alternating_loads():
+    with pytest.raises(InputError, match=r"conditions\.alternating"):
+        check(bracket(edges=None, plate={"friction": True}))

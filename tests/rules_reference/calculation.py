@@ -48,7 +48,8 @@ def displacement(f, load):
     moves = []
     for service, C_N, C_V in zip((short, load.get("long", short)), f.anchor.C_N, f.anchor.C_V, strict=True):
         forces = Forces(f, service)
-        moves += [math.hypot(N / C_N, *shear / C_V) for N, shear in zip(forces.N, forces.shears, strict=True)]
+        sway = 1 / C_V + f.free_length**3 / ((12 if f.clamped else 3) * f.EI)
+        moves += [math.hypot(N / C_N, *shear * sway) for N, shear in zip(forces.N, forces.shears, strict=True)]
     return Check(max(moves), f.job["displacement"]["limit"])
 
 
@@ -70,7 +71,8 @@ def calculate(job):
     if "profile" in job:
         checks["plate.bending"] = forces.plate.bending()
     if min(forces.N) < -NO_FORCE:
-        checks["standoff.compression"] = Check(-min(forces.N), tension.steel(f))
+        euler = math.pi**2 * f.EI / (f.free_length * (1 if f.clamped else 2)) ** 2
+        checks["standoff.compression"] = Check(-min(forces.N), tension.steel(f) / (1 + f.anchor.N_s / euler))
     checks = {name: check for name, check in checks.items() if check.demand > 1e-9}
     passes = detailing_holds(f) and all(check.utilisation <= 1 for check in checks.values())
     anchors = [(*point, N, *shear) for point, N, shear in zip(f.points, forces.N, forces.shears, strict=True)]

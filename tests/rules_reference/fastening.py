@@ -104,6 +104,14 @@ class Fastening:
         a3 = 0 if self.standoff.get("nut") else d / 2
         return (a3 + self.gap + self.plate["t"] / 2) / (2 if self.clamped else 1)
 
+    @property
+    def free_length(self):
+        return (self.lever_arm or 0) * (2 if self.clamped else 1)
+
+    @property
+    def EI(self):
+        return 2e5 * math.pi * (0.85 * self.anchor.d) ** 4 / 64
+
 
 def spacings_of(points):
     """The spacing in each direction in which the points have more than one row."""

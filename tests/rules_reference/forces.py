@@ -28,7 +28,11 @@ def share(f, Vx, Vy, T):
 
 def friction_allowed(f):
     """6.6."""
-    steady = not f.conditions.get("alternating") and not f.conditions.get("dynamic")
+    steady = (
+        not f.conditions.get("alternating")
+        and not f.conditions.get("dynamic")
+        and f.conditions.get("seismicity", 0) < 7
+    )
     return steady and not f.near_edges and not f.in_the_air and f.gap <= f.anchor.d_shear / 2
 
 

@@ -96,7 +96,7 @@ class Plate:
     def bearing(self):
         """6.9 в."""
         peak = max(-self.f.Eb * self.strain @ (1, x, y) for x, y in self.footprint.exterior.coords)
-        return Check(peak, self.f.Rb)
+        return Check(peak, min(self.f.Rb, 0.55 * self.f.standoff.get("grout_strength", np.inf)))
 
     def bending(self):
         """6.11: the plate as a cantilever at each face of the profile."""
@@ -113,5 +113,9 @@ class Plate:
             of_anchors = np.abs(self.forces) @ arms
             overhang = max(plate[axis] / 2 - sign * face, 0)
             width = min(plate[1 - axis], profile[1 - axis] + 2 * overhang)
-            stresses.append(6 * max(of_concrete, of_anchors) / (width * f.plate["t"] ** 2))
-        return Check(max(stresses), f.plate["Ry"])
+            hole = f.plate.get("hole", f.anchor.d_shear + 2)
+            alone = (abs(N) * arm / min(2 * arm + hole, width) for N, arm in zip(self.forces, arms, strict=True))
+            stresses.append(6 * max(of_concrete / width, of_anchors / width, *alone) / f.plate["t"] ** 2)
+        inside = (all(abs(point[i] - centre[i]) <= profile[i] / 2 for i in (0, 1)) for point in f.points)
+        hidden = any(within and N > 1e-6 for within, N in zip(inside, self.forces, strict=True))
+        return Check(0 if hidden and max(stresses) <= f.plate["Ry"] else max(stresses), f.plate["Ry"])

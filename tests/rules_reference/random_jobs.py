@@ -87,7 +87,7 @@ def random_standoff(dice):
 
 
 def random_conditions(dice, anchor):
-    conditions = dice.flags(alternating=0.1, dynamic=0.03)
+    conditions = {"alternating": False} | dice.flags(alternating=0.1, dynamic=0.03)
     if dice.chance(0.05):
         conditions["seismicity"] = dice.choice([6, 7, 7, 9])
     if dice.chance(0.05):

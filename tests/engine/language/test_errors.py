@@ -144,8 +144,8 @@ ATOMS = st.sampled_from(
 )
 FORMS = [
     "{} + {}", "{} / {}", "({}) ^ {}", "{} < {} <= {}", "{} == {}", "{} and {}", "not {}", "{} if {} else {}",
-    "min({}, {})", "sqrt({})", "({}) [mm]", "({}) with (a = {})", "sum({} for each item where {})", "any({} for each item)",
-    "table a {{ < 1: {}, else: {} }}", "k in ({}, {})", "({})", "angle({}, {})",
+    "min({}, {})", "sqrt({})", "({}) [mm]", "({}) with (a = {})", "sum({} for each item where {})",
+    "any({} for each item)", "table a {{ < 1: {}, else: {} }}", "k in ({}, {})", "({})", "angle({}, {})",
 ]  # fmt: skip
 FORMULAS = st.recursive(
     ATOMS,
