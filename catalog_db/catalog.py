@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 from types import TracebackType
-from typing import Self
+from typing import Literal, Self
 
 from sqlalchemy import Connection, RowMapping, select
 
@@ -11,7 +11,7 @@ from ankerlex.catalog_db import revisions, search, store
 from ankerlex.catalog_db.bundled import bundled_files, take_in
 from ankerlex.catalog_db.database import Database
 from ankerlex.catalog_db.schema import upgrade
-from ankerlex.engine.passport import Revision
+from ankerlex.engine.passport import Passport, Revision, Status
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.text import Text, fold, listing, shorten, suggest
 
@@ -47,6 +47,45 @@ class Catalog:
         """The revision with this number or fingerprint; with no pin, the one in force."""
         with self.database.reading() as connection:
             return store.load(connection, _chosen(_heads(connection, product), pin))
+
+    def history(self, product: str) -> list[revisions.Record]:
+        with self.database.reading() as connection:
+            return revisions.history(connection, _heads(connection, product))
+
+    def holds(self, passport: Passport) -> bool:
+        """Whether some revision has exactly this content."""
+        with self.database.reading() as connection:
+            return store.fingerprint(passport) in (
+                h["fingerprint"] for h in revisions.heads(connection, passport.product)
+            )
+
+    def plan(self, passports: Sequence[Passport], status: Status) -> list[revisions.Change]:
+        with self.database.reading() as connection:
+            return [revisions.plan(connection, passport, status) for passport in passports]
+
+    def store(self, passports: Sequence[Passport], status: Status, author: str) -> list[revisions.Change]:
+        """In one transaction. A passport that the catalog already has adds no revision."""
+        changes = []
+        with self.database.writing() as connection:
+            for passport in passports:
+                changes.append(revisions.plan(connection, passport, status))
+                revisions.apply(connection, changes[-1], author)
+        return changes
+
+    def set_status(self, product: str, pin: str | None, status: Literal["published", "withdrawn"], author: str) -> None:
+        """With no pin, publishing takes the newest revision, and withdrawing every published one."""
+        with self.database.writing() as connection:
+            heads = _heads(connection, product)
+            if pin is not None:
+                chosen = [_chosen(heads, pin)]
+            else:
+                chosen = [heads[-1]] if status == "published" else [h for h in heads if h["status"] == "published"]
+            for head in (head for head in chosen if head["status"] != status):
+                if head["status"] == "draft" and status == "withdrawn":
+                    raise refuse(
+                        Text("a draft was never published.", "черновик не был опубликован."), field="--revision"
+                    )
+                revisions.set_status(connection, head, status, author)
 
 
 def _heads(connection: Connection, product: str) -> Sequence[RowMapping]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal
 
 from sqlalchemy import Connection, RowMapping, insert, select, update
@@ -24,6 +25,22 @@ class Change:
     number: int
     status: Status
     before: Revision | None
+
+
+@dataclass(frozen=True)
+class Event:
+    time: datetime
+    author: str
+    status: Status
+
+
+@dataclass(frozen=True)
+class Record:
+    """A revision in a product's history, with the passport of the one before it."""
+
+    revision: Revision
+    events: tuple[Event, ...]
+    previous: Passport | None
 
 
 def heads(connection: Connection, product: str) -> Sequence[RowMapping]:
@@ -69,6 +86,19 @@ def apply(connection: Connection, change: Change, author: str, bundled: bool = F
 def set_status(connection: Connection, head: RowMapping, status: Status, author: str) -> None:
     connection.execute(update(REVISIONS).where(REVISIONS.c.id == head["id"]).values(status=status))
     _record(connection, head["id"], status, author, bundled=False)
+
+
+def history(connection: Connection, revisions: Sequence[RowMapping]) -> list[Record]:
+    records: list[Record] = []
+    for head in revisions:
+        query = select(EVENTS.c.time, EVENTS.c.author, EVENTS.c.status).where(EVENTS.c.revision_id == head["id"])
+        events = tuple(Event(*row) for row in connection.execute(query.order_by(EVENTS.c.id)))
+        records.append(Record(store.load(connection, head), events, records[-1].revision.passport if records else None))
+    return records
+
+
+def in_force_number(records: Sequence[Record]) -> int | None:
+    return max((r.revision.number for r in records if r.revision.status == "published"), default=None)
 
 
 def touched_by_user(connection: Connection, product: str) -> bool:

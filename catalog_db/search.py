@@ -61,6 +61,10 @@ def offers(
         query = query.where(sizes.key == fold(size))
     if steel:
         query = query.where(variants.steel_key == fold(steel))
+    if text:
+        # SQL's LIKE and lower() do not fold Cyrillic, so the few names are matched here.
+        names = connection.execute(select(head.id, head.manufacturer, head.name).where(head.status == "published"))
+        query = query.where(head.id.in_([id for id, *words in names if fold(text) in fold(" ".join(words))]))
     if cracked:
         query = query.where(variants.cracked)
     found: dict[tuple[str, str, str], Offer] = {}
@@ -74,6 +78,4 @@ def offers(
             cracked=offer.cracked or in_cracked,
             uncracked=offer.uncracked or in_uncracked,
         )
-    names = {(offer.manufacturer, offer.product) for offer in found.values()}
-    wanted = {name for name in names if fold(text) in fold(" ".join(name))}
-    return [offer for offer in found.values() if (offer.manufacturer, offer.product) in wanted]
+    return list(found.values())

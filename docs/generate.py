@@ -3,10 +3,15 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ankerlex.catalog_db.bundled import bundled_files, read_bundled
+from ankerlex.catalog_db.files.spelling import Spelling
+from ankerlex.catalog_db.review import review
 from ankerlex.engine.editions import DEFAULT_CODE, open_library
 from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.library import Library
 from ankerlex.engine.language.notation import plain
 from ankerlex.engine.language.pack import Clause, Pack
+from ankerlex.engine.passport import Passport
 
 NOTICE = "<!-- Written by docs/generate.py. Change its sources, not this page. -->"
 RELATIONS = {">": ">", ">=": "≥", "<=": "≤"}
@@ -118,10 +123,65 @@ def parameters_page(pack: Pack) -> str:
     )
 
 
+def noted(passports: Sequence[Passport], kind: str) -> str:
+    """Products that share a note share its line."""
+    found: dict[tuple[str, ...], list[str]] = {}
+    for passport in passports:
+        for note in (note for note in passport.notes if note.kind == kind):
+            rows = [r for r in passport.rows if any(note.mark in part.marks for part in (r, *r.cells))]
+            places = [(row.table, row.parameter) for row in rows] or [(passport.depth_table, "h_ef")]
+            names = code(dict.fromkeys(name for _, name in places))
+            tables = ", ".join(dict.fromkeys(number for number, _ in places))
+            found.setdefault((tables, names, note.printed, note.text.en), []).append(passport.product)
+    rows = ((key[0], "; ".join(products), *key[1:]) for key, products in found.items())
+    return table(("Table", "Products", "Parameter", "Printed", "Reading"), rows)
+
+
+def catalog_page(library: Library) -> str:
+    def family(passport: Passport) -> int:
+        return int(passport.depth_table.split(".")[0])
+
+    def variants(passport: Passport) -> int:
+        return len({(passport.sizes[variant.column].name, variant.steel) for variant in passport.variants()})
+
+    def summary(p: Passport) -> tuple[object, ...]:
+        sizes = ", ".join(dict.fromkeys(size.name for size in p.sizes))
+        lists = (", ".join(p.options(dimension)) for dimension in ("steel", "concrete", "temperature"))
+        return family(p), p.product, sizes, *lists, variants(p)
+
+    passports = sorted((read_bundled(*file) for file in bundled_files().items()), key=family)
+    gaps = (
+        (p.product, ", ".join(gap.sizes), Spelling().conditions(gap.when), gap.label.en)
+        for p in passports
+        for gap in review(p, library).shortfalls
+    )
+    return page(
+        "The bundled catalog",
+        f"{len(set(map(family, passports)))} families of fischer anchors from STO 36554501-048-2020, Appendix A, "
+        f"Book 1: {len(passports)} products and {sum(map(variants, passports))} variants, a variant being a "
+        "size in a steel.",
+        "The data is model-transcribed and not confirmed by the manufacturer. Each family was transcribed twice, "
+        "independently, and the differences were settled against the book. The copy that was used had lost the spans "
+        "of merged cells. Where a sister table or a physical relation did not settle a span, the reading that is safe "
+        "for the check was taken and marked uncertain. Values that look odd but are clearly printed are kept, and "
+        "marked too.",
+        table(("Family", "Product", "Sizes", "Steels", "Concrete", "Regimes", "Variants"), map(summary, passports)),
+        "## What the book does not state",
+        "A job that needs one of these checks is out of scope. Under a moment, an anchor with no displacement data "
+        "takes the rigidity of its steel, with a warning.",
+        table(("Product", "Sizes", "Conditions", "Check"), gaps),
+        "## Corrections",
+        noted(passports, "correction"),
+        "## Uncertain values",
+        noted(passports, "uncertain"),
+    )
+
+
 def pages() -> dict[str, str]:
     library = open_library()
     pack = library.graph(DEFAULT_CODE).pack
     return {
+        "bundled-catalog.md": catalog_page(library),
         "clauses.md": clauses_page(pack, library.graph("sto048-2020").pack),
         "decisions.md": decisions_page(pack),
         "job-keys.md": keys_page(pack),

@@ -51,7 +51,7 @@ def check_job(
         *_passport_notes(fitting, assessment, clause),
         *_about_rules(library, graph.pack.id),
     )
-    cases = Cases(assessment, loads.names, Tracer(fitting.graph, run, fitting.sources))
+    cases = Cases(assessment, loads.names, Tracer(fitting.graph, run, fitting.source))
     governing = cases[cases.worst()]
     return Result(
         verdict=governing.verdict,
@@ -105,8 +105,8 @@ def _passport_notes(fitting: Fitting, assessment: Assessment, clause: str) -> It
             run.get(check.parts[field])
     used = {term.name for term in run.memo if isinstance(term, InputNode)}
     names: dict[Note, list[str]] = {}
-    for name, notes in fitting.notes.items():
-        for note in notes:
+    for name in fitting.cited:
+        for note in fitting.notes(name):
             if note.kind == "footnote" or (note.kind == "uncertain" and name in used):
                 names.setdefault(note, []).append(name)
     for note, about in names.items():

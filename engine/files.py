@@ -60,8 +60,8 @@ def decode(data: bytes, name: str) -> str:
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     cause = Text(
-        "this is not a text file in UTF-8, UTF-16 or Windows-1251.",
-        "это не текстовый файл в кодировке UTF-8, UTF-16 или Windows-1251.",
+        "this is not a text file in UTF-8, UTF-16 or Windows-1251, or it is damaged.",
+        "это не текстовый файл в кодировке UTF-8, UTF-16 или Windows-1251, либо он повреждён.",
     )
     raise refuse(cause, field=name)
 
@@ -92,7 +92,11 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     even, odd = data[0::2].count(0), data[1::2].count(0)
     if even or odd:
         # Spaces, digits and line ends put a zero byte on one side only of unmarked UTF-16.
-        if min(even, odd) * 20 > max(even, odd):
+        if min(even, odd) * 20 > max(even, odd) or max(even, odd) * 20 < len(data):
             return ()
         return ("utf-16-le" if odd > even else "utf-16-be",)
-    return ("utf-8", "cp1251")
+    # Almost any bytes are valid cp1251, so a UTF-8 file with a stray byte would read as gibberish.
+    signs = data[:MEGABYTE].decode("utf-8", "replace")
+    broken = signs.count("\ufffd")
+    mostly_utf8 = len(signs) - len(signs.encode("ascii", "ignore")) > 2 * broken
+    return ("utf-8",) if mostly_utf8 else ("utf-8", "cp1251")

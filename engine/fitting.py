@@ -38,17 +38,33 @@ def condition_words(dimension: str, value: str) -> Text:
 
 @dataclass
 class Fitting:
-    """`refusals` say why the passport does not cover the job; `sources` where each value is printed."""
+    """`refusals` say why the passport does not cover the job; `cited` gives each value's table and marks."""
 
+    revision: Revision
     graph: Graph
     size: str
     steel: str
     hef: float
     regime: str = ""
     values: dict[str, Plain] = field(default_factory=dict)
-    sources: dict[str, Text] = field(default_factory=dict)
-    notes: dict[str, list[Note]] = field(default_factory=dict)
+    cited: dict[str, tuple[str, tuple[str, ...]]] = field(default_factory=dict)
     refusals: list[Text] = field(default_factory=list)
+
+    def notes(self, name: str) -> list[Note]:
+        return [note for note in self.revision.passport.notes if note.mark in self.cited[name][1]]
+
+    def source(self, name: str) -> Text:
+        """Where the passport prints a value, with its notes; empty for a value that is not the passport's."""
+        if name not in self.cited:
+            return EMPTY
+        table = self.cited[name][0]
+        source = Text("{product}, revision {number}", "{product}, редакция {number}")
+        source += Text(", table {table}", ", таблица {table}") if table else EMPTY
+        source = source.format(product=self.revision.passport.product, number=self.revision.number, table=table)
+        for note in self.notes(name):
+            printed = Text("; printed as {it}", "; напечатано: {it}").format(it=note.printed) if note.printed else EMPTY
+            source += printed + Text.same(". ") + note.text
+        return source
 
 
 def fit(revision: Revision, edition: Graph, job: Mapping[str, Plain]) -> Fitting:
@@ -56,13 +72,15 @@ def fit(revision: Revision, edition: Graph, job: Mapping[str, Plain]) -> Fitting
     run = Run(job)
 
     def wanted(name: str) -> Plain | None:
+        if name in job:
+            return job[name]
         value = run.get(edition.nodes[name])
         return None if some(unknown(value)) else value.item()
 
     size = _chosen("anchor.size", wanted("anchor.size"), [size.name for size in passport.sizes], passport)
     steel = _chosen("anchor.steel", wanted("anchor.steel"), list(passport.covers["steel"]), passport)
     hef, column = _embedment(passport, size, wanted("anchor.hef"))
-    fitting = Fitting(edition, size, steel, hef, values={"anchor.steel": steel, "header.type": passport.type})
+    fitting = Fitting(revision, edition, size, steel, hef, values={"anchor.steel": steel, "header.type": passport.type})
     setting = {
         "steel": steel,
         "concrete": "cracked" if wanted("concrete.cracked") else "uncracked",
@@ -80,12 +98,12 @@ def fit(revision: Revision, edition: Graph, job: Mapping[str, Plain]) -> Fitting
             limits = ("name", "lowest", "long_term", "short_term")
             fitting.values |= {f"regime.{name}": getattr(regime, name) for name in limits}
     fitting.refusals = _refusals(passport, size, hef, column, setting)
-    _cite(fitting, revision, "header.type", "", ())
+    fitting.cited["header.type"] = "", ()
     if column is not None:
         if "anchor.hef" not in job:
             fitting.values["h_ef"] = hef
-        _cite(fitting, revision, "h_ef", passport.depth_table, passport.sizes[column].marks)
-        _take_values(fitting, revision, list(passport.stated(column, setting)))
+        fitting.cited["h_ef"] = passport.depth_table, passport.sizes[column].marks
+        _take_values(fitting, list(passport.stated(column, setting)))
     return fitting
 
 
@@ -192,8 +210,8 @@ def _refusals(passport: Passport, size: str, hef: float, column: int | None, set
     return found
 
 
-def _take_values(fitting: Fitting, revision: Revision, stated: list[tuple[Row, Cell]]) -> None:
-    passport = revision.passport
+def _take_values(fitting: Fitting, stated: list[tuple[Row, Cell]]) -> None:
+    passport = fitting.revision.passport
     formulas = tuple((r.parameter, Source(r.parameter, c.formula)) for r, c in stated if c.kind == "formula")
     fitting.graph = with_passport(fitting.graph, Source("[rules]", passport.rules), formulas)
     for row, cell in stated:
@@ -201,15 +219,4 @@ def _take_values(fitting: Fitting, revision: Revision, stated: list[tuple[Row, C
         if isinstance(parameter, s.Input) and parameter.origin == "passport" and cell.kind != "not_permitted":
             if cell.kind != "formula":
                 fitting.values[row.parameter] = cell_value(parameter, row, cell, f"{passport.product}: {row.parameter}")
-            _cite(fitting, revision, row.parameter, row.table, row.marks + cell.marks)
-
-
-def _cite(fitting: Fitting, revision: Revision, name: str, table: str, marks: tuple[str, ...]) -> None:
-    notes = [note for note in revision.passport.notes if note.mark in marks]
-    source = Text("{product}, revision {number}", "{product}, редакция {number}")
-    source += Text(", table {table}", ", таблица {table}") if table else EMPTY
-    source = source.format(product=revision.passport.product, number=revision.number, table=table)
-    for note in notes:
-        printed = Text("; printed as {it}", "; напечатано: {it}").format(it=note.printed) if note.printed else EMPTY
-        source += printed + Text.same(". ") + note.text
-    fitting.sources[name], fitting.notes[name] = source, notes
+            fitting.cited[row.parameter] = row.table, row.marks + cell.marks

@@ -124,7 +124,8 @@ def _read_table(
                 raise refuse(_unknown_key(key, inputs, also), field=prefix + shorten(key))
             if key in values:
                 raise refuse(Text("given twice.", "задано дважды."), field=prefix + key)
-            if written is not None:
+            # JSON's null leaves a key out; but a load that another program failed to compute is not zero.
+            if written is not None or inputs[key].name.startswith(_LOAD):
                 values[key] = read_value(inputs[key], written, prefix + key)
     return values
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 from datetime import date, datetime
 
-from ankerlex.catalog_db.files.grid import Entry
+from ankerlex.catalog_db.files.grid import EXCEL_ERROR, Entry
 from ankerlex.catalog_db.files.vocabulary import CHOICES, DIMENSION_WORDS, TRUTHS
 from ankerlex.engine.language.inputs import LARGEST, split_quantity
 from ankerlex.engine.language.units import UNIT_NAMES, parse_unit
 from ankerlex.engine.passport import DIMENSIONS, Cell, Conditions, Size
-from ankerlex.engine.text import Text, latin, listing, match, shorten
+from ankerlex.engine.text import Text, fold, latin, listing, match, shorten
 
 _DASHES = "-‐‑–—−"
 _DEPTHS = re.compile(rf"(?P<low>[\d.,]*?\d)\s*(?:(?:\.\.\.?|[…÷{_DASHES[::-1]}])\s*(?P<open><?)\s*(?P<high>[\d.,]+))?")
@@ -17,7 +17,7 @@ _DEPTHS = re.compile(rf"(?P<low>[\d.,]*?\d)\s*(?:(?:\.\.\.?|[…÷{_DASHES[::-1]
 
 def split_marks(entry: Entry) -> tuple[Entry, tuple[str, ...]]:
     """`247 #a` as the value and its marks."""
-    if re.fullmatch(r"#[^\W\d].*[!?]|#N/A|#Н/Д", entry.text):
+    if EXCEL_ERROR.fullmatch(entry.text):
         text = Text("Excel could not compute this cell ({error}).", "Excel не смог вычислить ячейку ({error}).")
         raise entry.error(text.format(error=entry.text))
     value, *marks = entry.text.split("#")
@@ -30,13 +30,16 @@ def number_in(entry: Entry) -> float | None:
         return None
     if abs(parts[0]) > LARGEST:
         raise entry.error(Text("the number is too large.", "число слишком велико."))
-    return parts[0]
+    # Excel keeps 15 digits, and every format must read alike.
+    return float(f"{parts[0]:.15g}")
 
 
 def required_number(entry: Entry) -> float:
     if (number := number_in(entry)) is None:
         text = Text("expected a number, but found “{found}”.", "ожидается число, а задано «{found}».")
-        raise entry.error(text.format(found=shorten(entry.text)))
+        raise entry.error(
+            text.format(found=shorten(entry.text)) if entry.text else Text("enter a number.", "введите число.")
+        )
     return number
 
 
@@ -106,8 +109,7 @@ def values_of(dimension: str, entry: Entry, written: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(entry.word(CHOICES[dimension], item) for item in items))
     for item in items:
         Entry(item, entry.place).undated()
-    named = map(designation, items)
-    return tuple(dict.fromkeys(item.upper().replace(" ", "") if dimension == "class" else item for item in named))
+    return tuple(dict.fromkeys(map(fold if dimension == "class" else designation, items)))
 
 
 def conditions_in(entry: Entry, options: Callable[[str], tuple[str, ...]]) -> Conditions:

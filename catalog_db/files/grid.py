@@ -11,6 +11,7 @@ from ankerlex.engine.text import Text, listing, shorten, suggest
 MAX_ROWS = 5000
 MAX_COLUMNS = 256
 MAX_CELL = 4000
+EXCEL_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д")
 
 _MONTHS = "янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE = re.compile(
@@ -117,9 +118,13 @@ def into_sections(sheets: Iterable[tuple[str, Iterable[Line]]]) -> dict[str, Sec
                 current = sections[name] = Section(first.place)
             elif first and re.fullmatch(r"\[[^\W\d]{4,}\]", first.text):
                 first.word(SECTIONS, first.text[1:-1])
-            elif current is not None and (first or current is sections.get("rules")):
+            elif current is not None and (current is sections.get("rules") or (first and not _is_comment(first))):
                 current.lines.append(line)
     return sections
+
+
+def _is_comment(first: Entry) -> bool:
+    return first.text.startswith("#") and not EXCEL_ERROR.fullmatch(first.text)
 
 
 def filled(line: Line) -> Iterator[Entry]:

@@ -1,9 +1,10 @@
-"""A passport file in any format, to a checked passport."""
+"""A passport file in any format, to a checked passport. The content tells the format, whatever the file's name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ankerlex.catalog_db.files.grid import into_sections
+from ankerlex.catalog_db.files import sheets
+from ankerlex.catalog_db.files.grid import Line, into_sections
 from ankerlex.catalog_db.files.reader import read_passport
 from ankerlex.catalog_db.files.text_format import text_lines
 from ankerlex.catalog_db.validation import validate
@@ -19,5 +20,12 @@ def passport_from_file(path: Path, editions: Sequence[Graph]) -> Passport:
 
 
 def passport_from_bytes(data: bytes, name: str, editions: Sequence[Graph]) -> Passport:
-    sections = into_sections([("", text_lines(decode(data, name), name))])
-    return validate(read_passport(sections, name), editions)
+    return validate(read_passport(into_sections(_sheets(data, name)), name), editions)
+
+
+def _sheets(data: bytes, name: str) -> Iterable[tuple[str, Iterable[Line]]]:
+    if data.startswith((sheets.XLSX_SIGNATURE, sheets.XLS_SIGNATURE)):
+        return sheets.workbook_sheets(data, name)
+    text = decode(data, name)
+    delimiter = sheets.csv_delimiter(text) or (";" if name.lower().endswith(".csv") else "|")
+    return [("", text_lines(text, name) if delimiter == "|" else sheets.csv_lines(text, delimiter, name))]

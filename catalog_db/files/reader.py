@@ -56,9 +56,11 @@ def read_passport(sections: Mapping[str, Section], name: str) -> Draft:
 
 def _head(section: Section, problems: Problems) -> dict[str, list[Entry]]:
     head: dict[str, list[Entry]] = {}
+    labelled: dict[str | None, str] = {}
     for line in section.lines:
         # A merged cell repeats its text in each cell that it spans.
         key, *values = (next(same) for _, same in groupby(filled(line), lambda entry: entry.text))
+        labelled.setdefault(words.HEADER.key(key.text), key.place)
         if values:
             with problems:
                 if head.setdefault(key.word(words.HEADER), values) is not values:
@@ -71,7 +73,10 @@ def _head(section: Section, problems: Problems) -> dict[str, list[Entry]]:
         raise head["format"][0].error(text)
     for name in (name for name in _REQUIRED if name not in head):
         label = words.HEADER.labels[name]
-        problems.add(Text(f"“{label.en}” is not filled in.", f"не заполнено: «{label.ru}»."), field=section.place)
+        problems.add(
+            Text(f"“{label.en}” is not filled in.", f"не заполнено: «{label.ru}»."),
+            field=labelled.get(name, section.place),
+        )
     return head
 
 

@@ -1,5 +1,6 @@
 """How a passport's cells are written: by key in the text format, by label for people."""
 
+import unicodedata
 from dataclasses import dataclass
 
 from ankerlex.catalog_db.files.vocabulary import CHOICES, DIMENSION_WORDS, TRUTHS, Words
@@ -28,7 +29,8 @@ class Spelling:
         return digits.replace(".", ",") if self.language == "ru" else digits
 
     def unit(self, name: str) -> str:
-        return known_unit(name).name.into(self.language or "en")
+        """With no raised digits, which Windows-1251 lacks."""
+        return unicodedata.normalize("NFKC", known_unit(name).name.into(self.language or "en"))
 
     def values(self, dimension: str, values: tuple[str, ...]) -> str:
         return ", ".join(self.word(CHOICES[dimension], v) if dimension in CHOICES else v for v in values)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ankerlex.catalog_db.files import cells
 from ankerlex.catalog_db.files.grid import Entry, Line, Section, filled
-from ankerlex.catalog_db.files.vocabulary import VALUE_COLUMNS
+from ankerlex.catalog_db.files.vocabulary import ASIDES, VALUE_COLUMNS
 from ankerlex.engine.language.units import known_unit
 from ankerlex.engine.passport import Cell, Passport, Row, Size
 from ankerlex.engine.problems import Problems, refuse
@@ -21,6 +21,8 @@ def read_values(section: Section, passport: Passport, problems: Problems) -> Pas
     first = max(positions.values()) + 1
     width = max(len(line) for line in (header, *lines))
     lines = [[*line, *[Entry("", line[-1].place)] * (width - len(line))] for line in (header, *lines)]
+    asides = {i for i in range(first, len(header)) if ASIDES.key(header[i].text)}
+    lines = [[Entry("", entry.place) if i in asides else entry for i, entry in enumerate(line)] for line in lines]
     header, lines = lines[0], [line for line in lines[1:] if _has_values(line, positions, first)]
     columns = [i for i in range(first, width) if header[i].text or any(line[i].text for line in lines)]
     _refuse_mixed_commas(lines, [positions["all"], *columns], problems)
@@ -101,7 +103,7 @@ def _sizes(
     for heading, depth in zip(names, _spread(depths), strict=True):
         with own:
             name = cells.designation(heading.undated()) if heading.text not in ("", "<") else name
-            if not name:
+            if not name or not (heading.text or depth.text):
                 raise heading.error(
                     Text("the column has values but no size.", "в столбце есть значения, но нет размера.")
                 )
@@ -123,7 +125,7 @@ def _row(record: dict[str, Entry], entries: list[Entry], passport: Passport, pro
     name, common = record["parameter"], record["all"]
     if not name.text:
         raise name.error(Text("the row has values but no parameter.", "в строке есть значения, но нет параметра."))
-    if common.text and all(entry.text in (common.text, "<") for entry in entries):
+    if common.text and all(entry.text in (common.text, "<", "") for entry in entries):
         entries = []
     if common.text and (extra := next(filled(entries), None)):
         raise extra.error(

@@ -79,6 +79,12 @@ VALUE_COLUMNS = Words(
     table=Text("Table", "Таблица"),
     all=Text("All sizes", "Все размеры"),
 )
+#: Columns of the values that are for people only.
+ASIDES = Words(
+    description=Text("Description", "Наименование"),
+    remarks=Text("Remarks", "Примечание"),
+    comment=Text("Comment", "Комментарий"),
+)
 NOTE_COLUMNS = Words(
     mark=Text("Mark", "Метка"),
     kind=Text("Kind", "Вид"),

@@ -1,12 +1,12 @@
 """Values as people write them, turned into what an input takes."""
 
 import math
+import operator
 import re
 
 import numpy as np
 
 from ankerlex.engine.language import syntax as s
-from ankerlex.engine.language.arrays import RELATIONS
 from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.units import Unit, describe, parse_unit
 from ankerlex.engine.problems import InputError, refuse
@@ -22,6 +22,7 @@ _QUANTITY = re.compile(
     r"\s*(?P<unit>[^\d\s.,].*)?",
     re.DOTALL,
 )
+_RELATIONS = {">": operator.gt, ">=": operator.ge, "<=": operator.le}
 _RELATION_WORDS = {
     ">": Text("above", "больше"),
     ">=": Text("at least", "не меньше"),
@@ -58,7 +59,7 @@ def check_range(rule: s.Input, value: float, field: str) -> None:
     if rule.whole and value != int(value):
         raise _wrong(Text("a whole number", "целое число"), value, field)
     for relation, bound in rule.limits:
-        if not RELATIONS[relation](np.float64(value), np.float64(bound)):
+        if not _RELATIONS[relation](value, bound):
             text = Text("must be {words} {bound}, but is {value}.", "должно быть {words} {bound}, а задано {value}.")
             shown = {"bound": rule.unit.show(bound), "value": rule.unit.show(value, 6)}
             raise refuse(text.format(words=_RELATION_WORDS[relation], **shown), field=field)

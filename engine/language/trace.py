@@ -1,7 +1,7 @@
 """How a value came about, step by step, down to the inputs."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -122,11 +122,11 @@ def fill(message: Text, fields: tuple[Expr, ...], node: Node, run: Run, at: At) 
 
 
 class Tracer:
-    """Builds the steps of one run. `sources` says where a supplied value is printed."""
+    """Builds the steps of one run. `source` says where a supplied value is printed."""
 
-    def __init__(self, graph: Graph, run: Run, sources: Mapping[str, Text] | None = None) -> None:
+    def __init__(self, graph: Graph, run: Run, source: Callable[[str], Text] = lambda _name: EMPTY) -> None:
         self.graph, self.run = graph, run
-        self._sources = sources or {}
+        self._source = source
         self._steps: dict[tuple[Node, tuple[tuple[int, int], ...]], Step] = {}
 
     def step(self, node: Node, at: At) -> Step:
@@ -156,7 +156,7 @@ class Tracer:
         origin: Origin = "job" if given else "rule"
         if isinstance(node, InputNode):
             origin = node.rule.origin if given or node.rule.stated else "default"
-        source = self._sources.get(node.name, EMPTY) if origin in ("job", "passport") else EMPTY
+        source = self._source(node.name) if origin in ("job", "passport") else EMPTY
         data, shown = as_data(value, kind, node.unit), as_text(value, kind, node.unit)
         step = Step(rule, data, node.unit, shown, origin, self.member(at), source)
         writer = _Writer(self, node, step)

@@ -75,7 +75,7 @@ def parse_unit(text: str) -> Unit | None:
     """A unit such as `kN*m`, `кгс/см2` or `mm^2`, in either alphabet; None if it is not one."""
     if not text.strip():
         return ONE
-    parts = re.split(r"\s*([*·∙⋅×./])\s*|\s+", text.strip())
+    parts = re.split(r"\s*([*·∙⋅×./])\s*|\s+", text.strip().removesuffix("."))
     if len(parts) > 7:
         return None
     name, size, dimension = Text("", ""), 1.0, PURE

@@ -32,9 +32,8 @@ def revision_option(terminal: Terminal) -> Any:
     return option(terminal, "--revision", about, "N")
 
 
-def register(parent: Commands) -> None:
-    terminal = parent.terminal
-    commands = parent.group("catalog", Text("Anchor passports.", "Паспорта анкеров."))
+def register(commands: Commands) -> None:
+    terminal = commands.terminal
 
     @commands.command("list", Text("List the anchors.", "Перечислить анкеры."))
     def list_(

@@ -9,7 +9,7 @@ import typer
 
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.cli import calc, catalog, check, rules
+from ankerlex.ui.cli import calc, catalog, catalog_edit, check, rules
 from ankerlex.ui.cli.options import Commands, option
 from ankerlex.ui.cli.terminal import Terminal, prepare_streams
 from ankerlex.ui.cli.usage import in_russian
@@ -89,6 +89,10 @@ def _application(terminal: Terminal) -> typer.Typer:
             terminal.say(f"Ankerlex {program_version()}")
             raise typer.Exit
 
-    for module in (check, calc, catalog, rules):
-        module.register(commands)
+    check.register(commands)
+    calc.register(commands)
+    passports = commands.group("catalog", Text("Anchor passports.", "Паспорта анкеров."))
+    catalog.register(passports)
+    catalog_edit.register(passports)
+    rules.register(commands.group("rules", Text("Editions and methods.", "Редакции норм и методики.")))
     return commands.app

@@ -13,9 +13,8 @@ if TYPE_CHECKING:
 _WHICH = Text("A pack's id or its folder; by default all.", "Имя набора или его папка; по умолчанию все.")
 
 
-def register(parent: Commands) -> None:
-    terminal = parent.terminal
-    commands = parent.group("rules", Text("Editions and methods.", "Редакции норм и методики."))
+def register(commands: Commands) -> None:
+    terminal = commands.terminal
 
     @commands.command("list", Text("List the rule packs.", "Перечислить наборы правил."))
     def list_(

@@ -1,0 +1,103 @@
+"""Saving a catalog to a file, and putting such a file back."""
+
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from ankerlex.catalog_db.database import Database
+from ankerlex.catalog_db.schema import upgrade, version_of
+from ankerlex.catalog_db.snapshot import automatic_backup, backup_path, copy_database, file_of, snapshot
+from ankerlex.catalog_db.tables import metadata
+from ankerlex.engine.files import file_error
+from ankerlex.engine.problems import InputError, refuse
+from ankerlex.engine.text import Text
+
+_SIGNATURE = b"SQLite format 3\0"
+
+
+def back_up(database: Database, target: Path) -> None:
+    """An earlier backup at `target` is replaced; any other file is left alone."""
+    _refuse_itself(database, target)
+    if target.exists() and _start_of(target) not in (b"", _SIGNATURE):
+        raise refuse(
+            Text("this file exists and is not a backup.", "такой файл уже есть, и это не резервная копия."),
+            field=str(target),
+        )
+    snapshot(database, target)
+
+
+def restore(database: Database, source: Path) -> Path | None:
+    """Replace the catalog, even a damaged one, and return where its former content was put.
+
+    The backup is checked and migrated as a copy first, so a bad one changes nothing.
+    """
+    _refuse_itself(database, source)
+    target = file_of(database)
+    with tempfile.TemporaryDirectory() as folder:
+        staged = _staged(source, Path(folder, "catalog.db"))
+        try:
+            kept = _put_aside(database) if target.exists() else None
+            copy_database(staged, target)
+        except sqlite3.Error as error:
+            raise database.failure(error) from None
+    return kept
+
+
+def _refuse_itself(database: Database, path: Path) -> None:
+    if path.exists() and file_of(database).exists() and path.samefile(file_of(database)):
+        raise refuse(Text("this is the catalog itself.", "это сам каталог."), field=str(path))
+
+
+def _start_of(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(len(_SIGNATURE))
+    except OSError as error:
+        raise file_error(path, error) from None
+
+
+def _is_sound(path: Path) -> bool:
+    try:
+        with closing(sqlite3.connect(path)) as connection:
+            return bool(connection.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok")
+    except sqlite3.OperationalError:
+        raise
+    except sqlite3.DatabaseError:
+        return False
+
+
+def _staged(source: Path, copy: Path) -> Path:
+    unusable = refuse(
+        Text("this is not a whole backup of a catalog.", "это не целая резервная копия каталога."), field=str(source)
+    )
+    try:
+        if _start_of(source) != _SIGNATURE or not _is_sound(source):
+            raise unusable
+        copy_database(source, copy)
+    except sqlite3.Error:
+        raise unusable from None
+    with closing(Database(copy)) as staged:
+        staged.name = str(source)
+        with staged.reading() as connection:
+            if version_of(connection) is None:
+                raise unusable
+        upgrade(staged, backup=False)
+        try:
+            with staged.reading() as connection:
+                for table in metadata.tables.values():
+                    connection.execute(table.select().limit(1)).all()
+        except InputError:
+            raise unusable from None
+    return copy
+
+
+def _put_aside(database: Database) -> Path:
+    """A damaged file cannot be copied by SQLite, nor written over, so it is moved."""
+    path = file_of(database)
+    if _is_sound(path):
+        return automatic_backup(database, "before-restore")
+    try:
+        return path.rename(backup_path(database, "damaged"))
+    except OSError as error:
+        raise file_error(path, error) from None
