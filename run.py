@@ -37,7 +37,10 @@ def install(for_tests: bool) -> None:
     try:
         if not found:
             venv.create(VENV, with_pip=True, clear=True)
-        for packages in (["--upgrade", "setuptools"], ["--no-build-isolation", "-e", ".[dev]" if for_tests else "."]):
+        for packages in (
+            ["--upgrade", "setuptools"],
+            ["--no-build-isolation", "-e", ".[dev]" if for_tests else ".[docx]"],
+        ):
             subprocess.run([*pip, *packages], cwd=ROOT, stdout=sys.stderr, check=True)
     except (OSError, subprocess.CalledProcessError):
         stop(

@@ -1,7 +1,7 @@
 """Single load cases, read out of a batch when they are asked for."""
 
 from collections.abc import Sequence
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 
@@ -21,6 +21,7 @@ class Cases(Sequence[CaseResult]):
     def __init__(self, assessment: Assessment, names: Sequence[str], tracer: Tracer) -> None:
         self._assessment, self._names, self._tracer = assessment, names, tracer
         self._run = assessment.run
+        self.graph = assessment.graph
         self._undecided = assessment.outside | assessment.open
         self._failed = assessment.failed()
         self._utilisation = assessment.utilisation()
@@ -55,6 +56,10 @@ class Cases(Sequence[CaseResult]):
     def explain(self, name: str, case: str | None) -> Step:
         return self._tracer.step(*locate(self._tracer, name, self.find(case)))
 
+    def value(self, name: str, case: str | None) -> Any:
+        node, at = locate(self._tracer, name, self.find(case))
+        return as_data(self._tracer.value(node, at), node.type.kind, node.unit)
+
     def _case(self, case: int) -> CaseResult:
         name = self._names[case]
         if self._assessment.outside[case]:
@@ -69,7 +74,7 @@ class Cases(Sequence[CaseResult]):
         return CaseResult(name, verdict, float(self._utilisation[case]), governing, self._anchors(case), checks)
 
     def _anchors(self, case: int) -> tuple[AnchorForce, ...]:
-        graph = self._assessment.graph
+        graph = self.graph
         count = self._run.get(graph.axes["anchor"]).size
         columns = np.empty((5, count))
         for row, name in zip(columns, ("x", "y", "N_an", "V_an_x", "V_an_y"), strict=True):
@@ -78,7 +83,7 @@ class Cases(Sequence[CaseResult]):
         return tuple(AnchorForce(*values) for values in columns.T.tolist()) if np.isfinite(columns).all() else ()
 
     def _check(self, check: CheckNode, outcome: Outcome, case: int) -> CheckResult:
-        rule, pack, state = check.rule, self._assessment.graph.pack, outcome.state[case]
+        rule, pack, state = check.rule, self.graph.pack, outcome.state[case]
         head = (rule.name, rule.label or Text.same(rule.name), pack.cite(rule.see, rule.clause))
         at = check.position(self._run, case)
         if state == UNKNOWN:
@@ -115,6 +120,6 @@ class Cases(Sequence[CaseResult]):
         for name in check.rule.shows:
             term = check.parts[name]
             value = as_data(np.max(self._run.at(term, {CASE: case})), "number", unit_of(term))
-            rule = self._assessment.graph.rules[name.word]
+            rule = self.graph.rules[name.word]
             details.append(Detail(name.word, rule.label, rule.number, value, unit_of(term)))
         return tuple(details)

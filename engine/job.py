@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -96,6 +97,10 @@ def read_inputs(job: Job, graph: Graph) -> tuple[dict[str, Plain], Loads]:
         names.append(shorten(name, 200) if isinstance(name, str | int | float) and str(name).strip() else str(number))
         written = {key: value for key, value in case.items() if key != "name"}
         rows.append(_read_table(written, per_case, f"load[{number}].", problems, also=("name",)))
+    for name, count in Counter(names).items():
+        if count > 1:
+            text = Text("{count} load cases are named “{name}”.", "имя «{name}» носят несколько сочетаний: {count}.")
+            problems.add(text.format(name=shorten(name), count=count), field="load")
     problems.raise_any()
     columns = {
         _LOAD + key: np.array([row.get(key, node.type.blank) for row in rows])

@@ -161,6 +161,10 @@ class Result:
         """
         return self.cases.explain(name, case)
 
+    def value(self, name: str, case: str | None = None) -> Any:
+        """What `explain(name, case).value` is, without the cost of the explanation."""
+        return self.cases.value(name, case)
+
     def to_dict(self, language: Language = "en") -> dict[str, Any]:
         worst = self.governing.governing
         return {

@@ -113,6 +113,7 @@ def test_a_steel_or_size_may_be_written_as_a_number():
         ({"header": {"type": "bonded"}}, "header", "unknown key"),
         ({"code": "sp513"}, "code", "Did you mean sp513-2022"),
         ({"code": 513}, "code", "expected text"),
+        ({"load": [{"name": "A", "N": 1}, {"name": "A"}]}, "load", "2 load cases are named"),
         ({"load": None}, "load", "no loads"),
         ({"load": [{"name": "empty"}, {"N": 0}]}, "load", "no loads"),
         ({"load": [{"N": math.nan}]}, "load[1].N", "expected a number"),

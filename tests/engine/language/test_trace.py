@@ -79,5 +79,5 @@ def test_a_value_by_edge_is_explained_at_the_governing_edge_unless_one_is_named(
 
 def test_every_name_of_an_edition_can_be_explained_even_where_it_is_unknown():
     result = check(bracket(load=[{"N": 2, "Vy": 1, "Mx": 0.2, "T": 0.3}]))
-    names = list(result.cases._assessment.graph.nodes)
+    names = list(result.cases.graph.nodes)
     assert [result.explain(name).to_list()[0]["name"] for name in names] == names

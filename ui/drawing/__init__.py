@@ -1,0 +1,1 @@
+"""The plan and section of a fastening, to scale, as SVG."""

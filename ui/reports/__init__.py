@@ -1,0 +1,1 @@
+"""Calculation reports: one document, written as PDF, DOCX or HTML."""
