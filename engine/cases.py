@@ -7,6 +7,7 @@ import numpy as np
 
 from ankerlex.engine.assessment import Assessment, is_detailing
 from ankerlex.engine.explain import locate
+from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Outcome
 from ankerlex.engine.language.run import CASE, At
@@ -42,6 +43,20 @@ class Cases(Sequence[CaseResult]):
             return int(self._undecided.argmax())
         return int(np.where(self._failed | ~self._failed.any(), self._utilisation, -1).argmax())
 
+    def worst_indices(self, count: int, check: str | None = None) -> list[int]:
+        """The cases that are worst overall, then those worst for one check."""
+        ranks = [self._utilisation, *(self._rank(node) for node in self._assessment.outcomes if node.name == check)]
+        return list(dict.fromkeys(case for rank in ranks for case in np.argsort(-rank)[:count].tolist()))
+
+    def envelope(self) -> list[tuple[str, CheckResult]]:
+        """Each check in the case where it is at its worst, with that case's name."""
+        found = []
+        for check, outcome in self._outcomes():
+            rank = self._rank(check)
+            if np.isfinite(rank[case := int(rank.argmax())]):
+                found.append((self._names[case], self._check(check, outcome, case)))
+        return found
+
     def largest_utilisation(self) -> float | None:
         return None if self._undecided.any() else float(self._utilisation.max())
 
@@ -60,12 +75,20 @@ class Cases(Sequence[CaseResult]):
         node, at = locate(self._tracer, name, self.find(case))
         return as_data(self._tracer.value(node, at), node.type.kind, node.unit)
 
+    def _outcomes(self) -> list[tuple[CheckNode, Outcome]]:
+        return sorted(self._assessment.outcomes.items(), key=lambda item: is_detailing(item[0].name))
+
+    def _rank(self, check: CheckNode) -> Value:
+        """How bad each case is for a check; −∞ where it has no such check."""
+        outcome = self._assessment.outcomes[check]
+        rank = check.severity(outcome.state, outcome.utilisation, outcome.failed)
+        return np.where(self._assessment.outside | (outcome.state == ABSENT), -np.inf, rank)
+
     def _case(self, case: int) -> CaseResult:
         name = self._names[case]
         if self._assessment.outside[case]:
             return CaseResult(name, "out_of_scope", None, None, (), ())
-        outcomes = sorted(self._assessment.outcomes.items(), key=lambda item: is_detailing(item[0].name))
-        checks = tuple(self._check(check, o, case) for check, o in outcomes if o.state[case] != ABSENT)
+        checks = tuple(self._check(check, o, case) for check, o in self._outcomes() if o.state[case] != ABSENT)
         if self._undecided[case]:
             return CaseResult(name, "out_of_scope", None, None, self._anchors(case), checks)
         counted = (check for check in checks if check.utilisation is not None and not is_detailing(check.id))

@@ -139,6 +139,13 @@ class CheckNode(Node):
         outcome: Outcome = run.memo[self._outcome_key]
         return outcome
 
+    def severity(self, state: Value, utilisation: Value, failed: Value) -> Value:
+        """What was not computed outranks a failure, a failure a check not made, that a pass, and a pass a waiver."""
+        rank = np.where(state == COMPUTED, np.maximum(utilisation, 0) + failed * 4.0, state - 1000.0)
+        for position in self._not_made:
+            rank = np.where(state == position, 2.0, rank)
+        return np.where(state == UNKNOWN, 2 * EXHAUSTED, rank)
+
     def _members(self, run: Run) -> tuple[Value, Value, Value]:
         """State, demand and resistance of every member in every case."""
         state: Value = np.int16(COMPUTED)
@@ -166,11 +173,7 @@ class CheckNode(Node):
         if np.prod(shape[:-1]) == 1:
             member: Value = np.int64(0)
         else:
-            # What was not computed outranks a failure, a failure a check not made, and that a pass.
-            rank = np.where(state == COMPUTED, np.maximum(ratio, 0) + failed * 4.0, state - 1000.0)
-            for position in self._not_made:
-                rank = np.where(state == position, 2.0, rank)
-            rank = np.where(state == UNKNOWN, np.inf, rank)
+            rank = self.severity(state, ratio, failed)
             member = np.broadcast_to(rank, shape).reshape(-1, shape[-1]).argmax(0)
             cases = np.arange(shape[-1])
             columns = [np.broadcast_to(c, shape).reshape(-1, shape[-1])[member, cases] for c in columns]
