@@ -20,7 +20,7 @@ from ankerlex.engine.text import Text, shorten, suggest
 
 class Cases(Sequence[CaseResult]):
     def __init__(self, assessment: Assessment, names: Sequence[str], tracer: Tracer) -> None:
-        self._assessment, self._names, self._tracer = assessment, names, tracer
+        self._assessment, self.names, self._tracer = assessment, names, tracer
         self._run = assessment.run
         self.graph = assessment.graph
         self._undecided = assessment.outside | assessment.open
@@ -28,7 +28,7 @@ class Cases(Sequence[CaseResult]):
         self._utilisation = assessment.utilisation()
 
     def __len__(self) -> int:
-        return len(self._names)
+        return len(self.names)
 
     @overload
     def __getitem__(self, index: int) -> CaseResult: ...
@@ -45,8 +45,9 @@ class Cases(Sequence[CaseResult]):
 
     def worst_indices(self, count: int, check: str | None = None) -> list[int]:
         """The cases that are worst overall, then those worst for one check."""
-        ranks = [self._utilisation, *(self._rank(node) for node in self._assessment.outcomes if node.name == check)]
-        return list(dict.fromkeys(case for rank in ranks for case in np.argsort(-rank)[:count].tolist()))
+        overall = np.where(self._undecided, np.inf, self._utilisation)
+        ranks = [overall, *(self._rank(node) for node in self._assessment.outcomes if node.name == check)]
+        return list(dict.fromkeys(case for rank in ranks for case in np.argsort(-rank, kind="stable")[:count].tolist()))
 
     def envelope(self) -> list[tuple[str, CheckResult]]:
         """Each check in the case where it is at its worst, with that case's name."""
@@ -54,7 +55,7 @@ class Cases(Sequence[CaseResult]):
         for check, outcome in self._outcomes():
             rank = self._rank(check)
             if np.isfinite(rank[case := int(rank.argmax())]):
-                found.append((self._names[case], self._check(check, outcome, case)))
+                found.append((self.names[case], self._check(check, outcome, case)))
         return found
 
     def largest_utilisation(self) -> float | None:
@@ -63,10 +64,10 @@ class Cases(Sequence[CaseResult]):
     def find(self, name: str | None) -> int:
         if name is None:
             return self.worst()
-        if name not in self._names:
+        if name not in self.names:
             text = Text("no load case is named “{name}”.", "нет сочетания «{name}».").format(name=shorten(name))
-            raise refuse(text + suggest(name, self._names[:1000]), field="case")
-        return self._names.index(name)
+            raise refuse(text + suggest(name, self.names[:1000]), field="case")
+        return self.names.index(name)
 
     def explain(self, name: str, case: str | None) -> Step:
         return self._tracer.step(*locate(self._tracer, name, self.find(case)))
@@ -85,7 +86,7 @@ class Cases(Sequence[CaseResult]):
         return np.where(self._assessment.outside | (outcome.state == ABSENT), -np.inf, rank)
 
     def _case(self, case: int) -> CaseResult:
-        name = self._names[case]
+        name = self.names[case]
         if self._assessment.outside[case]:
             return CaseResult(name, "out_of_scope", None, None, (), ())
         checks = tuple(self._check(check, o, case) for check, o in self._outcomes() if o.state[case] != ABSENT)

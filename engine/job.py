@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from ankerlex.engine.editions import DEFAULT_CODE
-from ankerlex.engine.files import MEGABYTE, read_text
+from ankerlex.engine.files import MEGABYTE, decode, read_bytes
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import Value, unknown
 from ankerlex.engine.language.graph import Graph
@@ -60,14 +60,18 @@ class Loads:
 
 
 def read_job(path: Path) -> Job:
-    text = read_text(path, MAX_JOB_BYTES)
-    source = Source(str(path), text)
+    return parse_job(read_bytes(path, MAX_JOB_BYTES), str(path))
+
+
+def parse_job(data: bytes, name: str) -> Job:
+    text = decode(data, name)
+    source = Source(name, text)
     try:
-        is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
-        data = json.loads(text, object_pairs_hook=_without_twins) if is_json else _toml(text)
+        is_json = text.lstrip().startswith("{") or name.lower().endswith(".json")
+        tables = json.loads(text, object_pairs_hook=_without_twins) if is_json else _toml(text)
     except (RecursionError, ValueError) as error:
         raise _unreadable(source, error) from None
-    return job_from(data)
+    return job_from(tables)
 
 
 def job_from(data: object) -> Job:

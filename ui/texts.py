@@ -2,9 +2,14 @@
 
 import locale
 import os
+from typing import TYPE_CHECKING
 
 from ankerlex.engine.language.nodes import EXHAUSTED
-from ankerlex.engine.text import Language, Text, joined
+from ankerlex.engine.language.notation import WORDS
+from ankerlex.engine.text import EMPTY, Language, Text, joined, number_text
+
+if TYPE_CHECKING:
+    from ankerlex.engine.result import Message
 
 VERDICTS = {
     "pass": Text("PASSES", "ПРОХОДИТ"),
@@ -33,6 +38,33 @@ REVISION_STATUSES = {
     "withdrawn": Text("withdrawn", "отозвана"),
 }
 CLAUSE = Text("clause {number}", "п. {number}")
+PROJECT_LABELS = {
+    "name": Text("Project", "Объект"),
+    "number": Text("Project number", "Шифр"),
+    "fastening": Text("Fastening", "Узел"),
+    "company": Text("Company", "Организация"),
+    "engineer": Text("Engineer", "Расчёт выполнил"),
+    "date": Text("Date", "Дата"),
+    "notes": Text("Notes", "Примечания"),
+}
+#: The choices of the bundled editions' inputs. Any other is shown as it is written.
+_CHOICES = {
+    "hammer": Text("hammer", "ударное"),
+    "diamond": Text("diamond", "алмазное"),
+    "dry": Text("dry or damp", "сухое, влажное"),
+    "flooded": Text("flooded", "с водой"),
+    "zinc": Text("zinc", "оцинк."),
+    "heavy": Text("heavy", "тяжёлый"),
+    "fine_grained": Text("fine-grained", "мелкозернистый"),
+    "other": Text("other", "иной"),
+    "none": Text("none", "нет"),
+    "bars": Text("bars", "стержни"),
+    "stirrups": Text("bars and stirrups", "стержни и хомуты"),
+    "passport": Text("from the passport", "по паспорту"),
+    "steel": Text("of the steel section", "по сечению стали"),
+    **{f"{axis}_{side}": Text.same(sign + axis) for axis in "xy" for side, sign in (("neg", "−"), ("pos", "+"))},
+    **{f"KC-{number}": Text(f"KC-{number}", f"КС-{number}") for number in (1, 2, 3)},
+}
 
 
 def default_language() -> Language:
@@ -63,3 +95,21 @@ def some_of(names: tuple[str, ...], most: int = 5) -> Text:
     more = len(names) - most
     rest = [Text(f"and {more} more", f"и ещё {more}")] if more > 0 else []
     return joined([*map(Text.same, names[:most]), *rest])
+
+
+def choice_text(value: object) -> Text:
+    """An input's value in words."""
+    if isinstance(value, bool):
+        return WORDS["true" if value else "false"]
+    if isinstance(value, float):
+        return number_text(value, 6)
+    return Text.same("—") if value is None else _CHOICES.get(str(value), Text.same(str(value)))
+
+
+def message_text(message: "Message") -> Text:
+    """With its level, its clause, and the cases that it concerns."""
+    where = [CLAUSE.format(number=message.clause)] if message.clause else []
+    if message.cases:
+        where.append(Text("cases: ", "сочетания: ") + some_of(message.cases))
+    place = Text.same(" (") + joined(where, "; ") + Text.same(")") if where else EMPTY
+    return LEVELS[message.level] + place + Text.same(": ") + message.text

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ankerlex.engine.result import CaseResult, CheckResult, Message, Result
 from ankerlex.engine.text import EMPTY, Text, joined, number_text
 from ankerlex.ui.cli.terminal import STYLES, Cell, Terminal
-from ankerlex.ui.texts import CLAUSE, LEVELS, STATUSES, VERDICTS, fixed, some_of, utilisation_text
+from ankerlex.ui.texts import CLAUSE, STATUSES, VERDICTS, fixed, message_text, utilisation_text
 
 _MOST_CASES = 30
 _UTILISATION = Text("Utilisation", "Использование")
@@ -46,12 +46,7 @@ def show_result(terminal: Terminal, result: Result, case: CaseResult) -> None:
 
 def show_messages(terminal: Terminal, messages: Sequence[Message], json: bool) -> None:
     """To standard error; and into the text as well when that is going to a file, which must not lose its warnings."""
-    for message in messages:
-        where = [CLAUSE.format(number=message.clause)] if message.clause else []
-        if message.cases:
-            where.append(Text("cases: ", "сочетания: ") + some_of(message.cases))
-        place = Text.same(" (") + joined(where, "; ") + Text.same(")") if where else EMPTY
-        line = LEVELS[message.level] + place + Text.same(": ") + message.text
+    for line in map(message_text, messages):
         terminal.complain(line)
         if terminal.redirected and not json:
             terminal.say(line)
