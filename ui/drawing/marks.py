@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 from ankerlex.ui.drawing import style
 from ankerlex.ui.drawing.shapes import Box, Point, Segment, moved, on_axis, sides
@@ -75,10 +74,10 @@ def break_line(sheet: Sheet, axis: int, at: float, span: Point) -> None:
     line = [on_axis(axis, at + aside, along) for aside, along in steps]
     sheet.lines([line], Style(stroke=WHITE, width=4))
     sheet.lines([line], Style(stroke=INK, width=0.7))
-    sheet.crossed += [Box.around(*part, margin=1) for part in pairwise(line)]
+    sheet.avoid([(line[0], line[-1])])
 
 
-def concrete(sheet: Sheet, window: Window, member: Box, body: list[list[Point]], outline: list[Segment]) -> Box:
+def concrete(sheet: Sheet, window: Window, member: Box, body: list[list[Point]]) -> Box:
     """The member with its real edges and the breakout body in it. Returns its box on the sheet."""
     seen = window.box(member)
     with sheet.group("concrete"):
@@ -86,15 +85,20 @@ def concrete(sheet: Sheet, window: Window, member: Box, body: list[list[Point]],
     if body:
         with sheet.group("breakout"):
             sheet.polygons(window.polygons(body, member), style.BODY)
-            sheet.lines(window.segments(outline, member), style.BODY_LINE)
     # The sheet's y runs down, so its sides come top, right, bottom, left.
     bounds = (member.y1, member.x1, member.y0, member.x0)
     with sheet.group("edges"):
         real = [side for side, bound in zip(sides(seen.corners), bounds, strict=True) if math.isfinite(bound)]
         sheet.rules(real, style.EDGE)
+    return seen
+
+
+def outlines(sheet: Sheet, window: Window, member: Box, seen: Box, body: list[Segment]) -> None:
+    """The body's outline, less what lies on the member's own faces, and the member's break lines."""
+    inner = [(p, q) for p, q in body if not any(p[axis] == q[axis] and p[axis] in member.span(axis) for axis in (0, 1))]
+    sheet.rules(window.segments(inner, member), style.BODY_LINE)
     with sheet.group("breaks"):
         for axis in (0, 1):
             for at in window.ruler(axis).breaks:
                 if seen[axis] < at < seen[axis + 2]:
                     break_line(sheet, axis, at, seen.span(1 - axis))
-    return seen

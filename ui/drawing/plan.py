@@ -24,8 +24,9 @@ def draw_plan(scene: Scene, language: Language) -> str:
     sheet, window = Sheet(440, 330, language), _window(scene)
     draw_legend(sheet, scene, _PANEL)
     body = scene.breakout
-    marks.concrete(sheet, window, scene.member, body.plan() if body else [], body.outline() if body else [])
+    seen = marks.concrete(sheet, window, scene.member, body.plan() if body else [])
     _plate(sheet, window, scene)
+    marks.outlines(sheet, window, scene.member, seen, body.outline() if body else [])
     _axes(sheet, window)
     for axis in (0, 1):
         _dimensions(sheet, window, scene, axis)
@@ -61,7 +62,7 @@ def _plate(sheet: Sheet, window: Window, scene: Scene) -> None:
         if box:
             with sheet.group(name):
                 sheet.box(window.box(box), look)
-            sheet.crossed += [Box.around(*side, margin=0.1) for side in sides(window.box(box).corners)]
+            sheet.avoid(sides(window.box(box).corners))
     if scene.bearing:
         with sheet.group("compression"):
             sheet.polygons([[window.point(corner) for corner in scene.bearing.zone]], style.ZONE)
@@ -144,25 +145,30 @@ def _anchors(sheet: Sheet, window: Window, scene: Scene) -> list[Box]:
 def _tags(sheet: Sheet, scene: Scene, heads: list[Box]) -> None:
     """Every anchor's number, and then the tensions if there is room for them all: the table has them in any case."""
 
-    def options(label: Label, index: int) -> list[tuple[Label, Point]]:
+    def options(label: Label, index: int, *gaps: float) -> list[tuple[Label, Point]]:
         x, y = scene.anchors[index]
         dx, dy = (1 if x > 0 else -1), (1 if y < 0 else -1)
         diagonals = [(dx, dy), (-dx, dy), (dx, -dy), (-dx, -dy)]
-        return beside(label, heads[index], [(0, dy), (dx, 0), *diagonals, (0, -dy), (-dx, 0)], gap=0.3)
+        directions = [(0, dy), (dx, 0), *diagonals, (0, -dy), (-dx, 0)]
+        return [option for gap in gaps for option in beside(label, heads[index], directions, gap)]
 
     for index, head in enumerate(heads):
         label = Label((str(index + 1),), bold=True)
         if scene.forces:
-            sheet.place(options(label, index), label, head.centre)
-        elif found := sheet.best(options(label, index)):
+            sheet.place(options(label, index, 0.3), label, head.centre)
+        elif found := sheet.best(options(label, index, 0.3)):
             sheet.write(*found)
     centres = [head.centre for head in heads]
+
+    def is_nearest(index: int, option: tuple[Label, Point]) -> bool:
+        return min(centres, key=partial(math.dist, option[1])) == centres[index]
+
     for unit in (f" {sheet.say(style.KN)}", ""):
         choices = []
         for index in (index for index, pulled in enumerate(scene.tensioned) if pulled):
             label = Label((sheet.say(style.force_figure(scene.forces[index].N)) + unit,), style.TENSION)
-            own = centres[index]
-            choices.append([o for o in options(label, index) if min(centres, key=partial(math.dist, o[1])) == own])
+            near = options(label, index, 0.3, 4)
+            choices.append(filter(partial(is_nearest, index), near))
         if sheet.place_all(choices):
             return
 

@@ -51,9 +51,10 @@ class Scene:
 
     @property
     def footprint(self) -> Box:
-        """The anchors, the plate and the point of the loads."""
+        """The anchors, the plate, the profile and the point of the loads."""
         group = Box.around(*self.anchors, margin=max(self.hole, self.diameter) / 2)
-        return Box.around(*group.corners, *(self.plate or group).corners, self.load_point)
+        boxes = filter(None, (group, self.plate, self.profile))
+        return Box.around(*(corner for box in boxes for corner in box.corners), self.load_point)
 
     def rows(self, axis: int) -> list[float]:
         return sorted({anchor[axis] for anchor in self.anchors})

@@ -8,7 +8,7 @@ from ankerlex.ui.drawing import marks, style
 from ankerlex.ui.drawing.breakout import Cones, Prism
 from ankerlex.ui.drawing.scene import Scene
 from ankerlex.ui.drawing.shapes import Box, Span, sides
-from ankerlex.ui.drawing.sheet import INK, Label, Sheet, Style, beside
+from ankerlex.ui.drawing.sheet import Label, Sheet, Style, beside
 from ankerlex.ui.drawing.window import STUB, Side, Window, fit
 
 _ROOM = Box(72, 46, 368, 185)
@@ -36,7 +36,8 @@ def draw_section(scene: Scene, embedment: float, language: Language) -> str:
     heading = Label((sheet.say(title),), bold=True)
     sheet.write(heading, (3 + heading.size[0] / 2, 10))
     _axes(sheet, cut)
-    seen = marks.concrete(sheet, window, member, body, [side for part in body for side in sides(part)])
+    seen = marks.concrete(sheet, window, member, body)
+    marks.outlines(sheet, window, member, seen, [side for part in body for side in sides(part)])
     stress = _bearing(sheet, window, scene, cut)
     plate = _plate(sheet, window, scene, cut)
     _anchors(sheet, window, scene, cut, embedment)
@@ -45,7 +46,7 @@ def draw_section(scene: Scene, embedment: float, language: Language) -> str:
     if stress and scene.bearing:
         peak = f"σ_b = {sheet.say(style.figure(scene.bearing.stress, 3))} {sheet.say(style.MPA)}"
         label = Label((peak,), style.PRESSURE)
-        sheet.place(beside(label, stress, [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1)]), label, stress.centre)
+        sheet.place(beside(label, stress, [(0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0)]), label, stress.centre)
     if isinstance(scene.breakout, Cones) and scene.breakout.depth < embedment:
         label = Label((f"h′_ef = {sheet.say(style.figure(scene.breakout.depth))}",), style.BODY_LINE.stroke)
         apex = Box.around(*map(window.point, body[0][2:]), margin=1)
@@ -78,9 +79,9 @@ def _window(scene: Scene, cut: _Cut, embedment: float, body: Box) -> Window:
 
 
 def _axes(sheet: Sheet, cut: _Cut) -> None:
-    for name, tip, side in (("xy"[cut.axis], (28, 182), (1, 0)), ("z", (8, 162), (1, 0))):
+    for name, tip in (("xy"[cut.axis], (28, 182)), ("z", (8, 162))):
         marks.arrow(sheet, [(8, 182), tip], style.GREY, 0.8)
-        sheet.write(*beside(Label((name,), style.GREY, bold=True), Box.around(tip, margin=2), [side])[0])
+        sheet.write(*beside(Label((name,), style.GREY, bold=True), Box.around(tip, margin=2), [(1, 0)])[0])
 
 
 def _bearing(sheet: Sheet, window: Window, scene: Scene, cut: _Cut) -> Box | None:
@@ -159,6 +160,7 @@ def _dimensions(sheet: Sheet, window: Window, scene: Scene, cut: _Cut, embedment
             words = sheet.say(style.figure(size, 5))
             label, stacked = Label((f"{name} {words}",)), Label((name, words))
             line = Box.around(*((level, window.y(z)) for z, _ in ends), margin=2)
+            sheet.taken.append(line)
             side = -1 if level == left else 1
             places = [(side, 0), (side, -1)]
             sheet.place([*beside(label, line, places), *beside(stacked, line, places)], label, line.centre)
@@ -171,13 +173,13 @@ def _loads(sheet: Sheet, window: Window, scene: Scene, cut: _Cut, plate: Box) ->
     base = min(y - 3, plate.y0 - 12)
     shear, moment = "V" + "xy"[cut.axis], "M" + "yx"[cut.axis]
     drawn = []
+    left, right = map(window.x, scene.profile.span(cut.axis)) if scene.profile else (x - 10, x + 10)
     if raised:
         sheet.lines([((x, plate.y0), (x, y))], style.CENTRE_LINE)
         with sheet.group("load-point"):
             sheet.circle((x, y), 2, Style(style.LOAD))
-        span = tuple(map(window.x, scene.profile.span(cut.axis))) if scene.profile else (x - 12, x + 12)
         for at in (at for at in window.y.breaks if at < plate.y0):
-            marks.break_line(sheet, 1, at, (span[0], span[1]))
+            marks.break_line(sheet, 1, at, (left, right))
     if shear in scene.loads:
         sense = math.copysign(1, scene.loads[shear])
         tail = x + 3 * sense if y < plate.y0 - 14 else (plate.x1 + 4 if sense > 0 else plate.x0 - 4)
@@ -201,6 +203,6 @@ def _loads(sheet: Sheet, window: Window, scene: Scene, cut: _Cut, plate: Box) ->
     for name, mark, directions in drawn:
         marks.name_load(sheet, name, scene.loads[name], mark, directions)
     if scene.load_height:
-        label = Label((f"z = {sheet.say(style.figure(scene.load_height, 5))}",), INK)
-        stem = Box.around((x, y), (x, plate.y0), margin=3)
+        label = Label((f"z = {sheet.say(style.figure(scene.load_height, 5))}",))
+        stem = Box.around((left, y), (right, plate.y0), margin=3)
         sheet.place(beside(label, stem, [(-1, 0), (1, 0)]), label, (x, y))

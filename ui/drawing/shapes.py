@@ -1,6 +1,6 @@
 """Points, boxes and polygons in a plane."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -35,11 +35,9 @@ class Box(NamedTuple):
     def span(self, axis: int) -> Span:
         return self[axis], self[axis + 2]
 
-    def meets(self, other: "Box") -> bool:
-        return self.x0 < other.x1 and other.x0 < self.x1 and self.y0 < other.y1 and other.y0 < self.y1
-
-    def holds(self, point: Point) -> bool:
-        return self.x0 <= point[0] <= self.x1 and self.y0 <= point[1] <= self.y1
+    def meets_any(self, others: Iterable["Box"]) -> bool:
+        left, top, right, bottom = self
+        return any(left < x1 and x0 < right and top < y1 and y0 < bottom for x0, y0, x1, y1 in others)
 
     def nearest(self, point: Point) -> Point:
         return min(max(point[0], self.x0), self.x1), min(max(point[1], self.y0), self.y1)

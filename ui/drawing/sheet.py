@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
+from itertools import pairwise
 
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.drawing.shapes import Box, Point, Segment
+from ankerlex.ui.drawing.shapes import Box, Point, Segment, moved
 
 INK = "#1f2933"
 WHITE = "#ffffff"
@@ -64,12 +65,12 @@ def text_width(line: str) -> float:
 
 
 class Sheet:
-    """`taken` holds what lettering must not cover, and `crossed` the lines that it had better not."""
+    """`taken` holds what lettering must not cover."""
 
     def __init__(self, width: int, height: int, language: Language) -> None:
-        self.page = Box(0, 0, width, height)
+        self._page = Box(0, 0, width, height)
         self.taken: list[Box] = []
-        self.crossed: list[Box] = []
+        self._crossed: list[Box] = []
         self._language = language
         self._shapes: list[str] = []
         self._lettering: list[str] = []
@@ -94,9 +95,16 @@ class Sheet:
         self._path("".join(f"M{_points(line)}" for line in lines), style)
 
     def rules(self, segments: Sequence[Segment], style: Style) -> None:
-        """Level or plumb lines that lettering keeps off where it can."""
+        """Lines that lettering keeps off where it can."""
         self.lines(segments, style)
-        self.crossed += [Box.around(*segment, margin=0.1) for segment in segments]
+        self.avoid(segments)
+
+    def avoid(self, segments: Iterable[Segment]) -> None:
+        for p, q in segments:
+            run = (q[0] - p[0], q[1] - p[1])
+            pieces = 1 + int(min(map(abs, run)) / LINE)
+            points = (moved(p, run, piece / pieces) for piece in range(pieces + 1))
+            self._crossed += [Box.around(*piece, margin=0.1) for piece in pairwise(points)]
 
     def circle(self, centre: Point, radius: float, style: Style) -> None:
         self._shapes.append(f'<circle cx="{centre[0]:.2f}" cy="{centre[1]:.2f}" r="{radius:.2f}" {style}/>')
@@ -104,7 +112,7 @@ class Sheet:
     def write(self, label: Label, centre: Point) -> Box:
         box = Box.centred(centre, *label.size)
         self.taken.append(box)
-        if any(box.meets(line) for line in self.crossed):
+        if box.meets_any(self._crossed):
             self._lettering.append(f'<path d="M{_points(box.corners)}Z" {Style(WHITE, opacity=0.8)}/>')
         for row, line in enumerate(label.lines):
             self.text(line, (centre[0], centre[1] + LINE * (row - (len(label.lines) - 1) / 2)), "middle", label)
@@ -121,9 +129,8 @@ class Sheet:
         self._lettering.append(f'<text {place} fill="{look.colour}"{more}>{head}</text>')
 
     def is_free(self, box: Box) -> bool:
-        x0, y0, x1, y1 = box
-        inside = x0 >= 1 and y0 >= 1 and x1 <= self.page.x1 - 1 and y1 <= self.page.y1 - 1
-        return inside and not any(x0 < c and a < x1 and y0 < d and b < y1 for a, b, c, d in self.taken)
+        inside = box.x0 >= 1 and box.y0 >= 1 and box.x1 <= self._page.x1 - 1 and box.y1 <= self._page.y1 - 1
+        return inside and not box.meets_any(self.taken)
 
     def best(self, options: Iterable[tuple[Label, Point]]) -> tuple[Label, Point] | None:
         """The first option that is clear of everything, or else the first that only crosses lines."""
@@ -131,7 +138,7 @@ class Sheet:
         for label, centre in options:
             box = Box.centred(centre, *label.size)
             if self.is_free(box):
-                if not any(box.meets(line) for line in self.crossed):
+                if not box.meets_any(self._crossed):
                     return label, centre
                 fallback = fallback or (label, centre)
         return fallback
@@ -142,7 +149,7 @@ class Sheet:
             self.write(*found)
             return
         width, height = label.size
-        for distance in range(6, int(self.page.x1), 7):
+        for distance in range(6, int(self._page.x1), 7):
             for step in range(16):
                 angle = step * math.pi / 8
                 dx, dy = (width / 2 + distance) * math.cos(angle), (height / 2 + distance) * math.sin(angle)
@@ -164,7 +171,7 @@ class Sheet:
         return all(chosen)
 
     def svg(self, title: Text) -> str:
-        width, height = self.page.x1, self.page.y1
+        width, height = self._page.x1, self._page.y1
         head = (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" '
             f'font-family="Arial, \'Liberation Sans\', Helvetica, sans-serif" font-size="{FONT_SIZE}" '

@@ -16,7 +16,7 @@ EDGE = Style(stroke=INK, width=1.6)
 THIN = Style(stroke=GREY, width=0.6)
 EXTENSION = Style(stroke="#9aa3ad", width=0.5)
 CENTRE_LINE = Style(stroke=GREY, width=0.5, dashes="9 2 1.5 2")
-PLATE = Style("#c3ced9", INK, opacity=0.72)
+PLATE = Style("#c3ced9", INK, opacity=0.66)
 CUT_PLATE = Style("#9fb0c1", INK)
 UNSIZED_PLATE = Style(stroke=GREY, width=0.8, dashes="3 2")
 PROFILE = Style("#dde4eb", "#44515f", 1.2, opacity=0.55)
@@ -27,7 +27,7 @@ STEEL = Style("#566270", INK, 0.6)
 PULLED = Style(TENSION, "#7f1616", 0.6)
 BODY = Style("#f59e0b", opacity=0.24)
 BODY_LINE = Style(stroke="#c26a00", dashes="5 2.5")
-ZONE = Style(PRESSURE, PRESSURE, 0.7, opacity=0.3)
+ZONE = Style(PRESSURE, PRESSURE, 0.7, opacity=0.22)
 
 MECHANISMS = {
     "tension.cone": Text("Concrete cone", "Выкалывание бетона"),
