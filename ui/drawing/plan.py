@@ -152,12 +152,15 @@ def _tags(sheet: Sheet, scene: Scene, heads: list[Box]) -> None:
         directions = [(0, dy), (dx, 0), *diagonals, (0, -dy), (-dx, 0)]
         return [option for gap in gaps for option in beside(label, heads[index], directions, gap)]
 
+    first = len(sheet.taken)
     for index, head in enumerate(heads):
         label = Label((str(index + 1),), bold=True)
         if scene.forces:
             sheet.place(options(label, index, 0.3), label, head.centre)
         elif found := sheet.best(options(label, index, 0.3)):
             sheet.write(*found)
+    # Printed in black, anchor 1 close before 0.5 kN would read as 10.5 kN.
+    sheet.taken += [box._replace(x1=box.x1 + 7) for box in sheet.taken[first:]]
     centres = [head.centre for head in heads]
 
     def is_nearest(index: int, option: tuple[Label, Point]) -> bool:

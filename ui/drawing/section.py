@@ -182,7 +182,8 @@ def _loads(sheet: Sheet, window: Window, scene: Scene, cut: _Cut, plate: Box) ->
             marks.break_line(sheet, 1, at, (left, right))
     if shear in scene.loads:
         sense = math.copysign(1, scene.loads[shear])
-        tail = x + 3 * sense if y < plate.y0 - 14 else (plate.x1 + 4 if sense > 0 else plate.x0 - 4)
+        clear = sheet.is_free(Box.around((x + 3 * sense, y), (x + (_ARROW + 3) * sense, y), margin=3))
+        tail = x + 3 * sense if clear else (plate.x1 + 4 if sense > 0 else plate.x0 - 4)
         with sheet.group(f"load-{shear}"):
             mark = marks.arrow(sheet, [(tail, y), (tail + sense * _ARROW, y)], style.LOAD)
         drawn.append((shear, mark, [(sense, 0), (0, -1), (sense, -1)] if raised else [(0, -1), (sense, -1)]))
