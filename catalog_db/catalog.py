@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from sqlalchemy import Connection, RowMapping, select
 
-from ankerlex.catalog_db import revisions, search, store
+from ankerlex.catalog_db import browse, revisions, search, store
 from ankerlex.catalog_db.bundled import bundled_files, take_in
 from ankerlex.catalog_db.database import Database
 from ankerlex.catalog_db.schema import upgrade
@@ -43,6 +43,16 @@ class Catalog:
         with self.database.reading() as connection:
             return search.offers(connection, text, size, steel, cracked)
 
+    def products(self) -> list[browse.Listed]:
+        """Every product, also one that is withdrawn or has only drafts."""
+        with self.database.reading() as connection:
+            return browse.products(connection)
+
+    def newest(self, product: str) -> int:
+        """The number of the last revision of any status; 0 for a product that the catalog does not have."""
+        with self.database.reading() as connection:
+            return revisions.newest(connection, product)
+
     def revision(self, product: str, pin: str | None = None) -> Revision:
         """The revision with this number or fingerprint; with no pin, the one in force."""
         with self.database.reading() as connection:
@@ -71,6 +81,15 @@ class Catalog:
                 changes.append(revisions.plan(connection, passport, status))
                 revisions.apply(connection, changes[-1], author)
         return changes
+
+    def store_after(self, started_from: int, passport: Passport, status: Status, author: str) -> revisions.Change:
+        """Raises `Conflict` unless `started_from` is still the newest revision's number, or 0 for a new product."""
+        with self.database.writing() as connection:
+            # Planned first: where writers do not queue, one who comes after the test then collides on the number.
+            change = revisions.plan(connection, passport, status)
+            revisions.refuse_if_moved(connection, passport.product, started_from)
+            revisions.apply(connection, change, author)
+        return change
 
     def set_status(self, product: str, pin: str | None, status: Literal["published", "withdrawn"], author: str) -> None:
         """With no pin, publishing takes the newest revision, and withdrawing every published one."""

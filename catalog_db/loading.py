@@ -1,4 +1,4 @@
-"""Importing passport files: read, review, then store all of them or none."""
+"""Taking passports in, from files or from an editor: read, review, then store all of them or none."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,6 +25,29 @@ class Loaded:
     change: Change
     review: Review
 
+    def objections(self) -> list[Problem]:
+        """What stops the change unless it is forced: implausible values, and another manufacturer's product."""
+        if self.change.action == "unchanged":
+            return []
+        return [*(doubt.problem() for doubt in self.review.doubts if doubt.grave), *other_maker(self.change)]
+
+
+def save_passport(
+    catalog: Catalog,
+    passport: Passport,
+    library: Library,
+    *,
+    author: str,
+    status: Status,
+    started_from: int,
+    force: bool = False,
+) -> Change:
+    """For a validated passport. `started_from` is as in `Catalog.store_after`, and `force` does not waive it."""
+    (change,) = catalog.plan([passport], status)
+    if not force and (found := Loaded(change, review(passport, library)).objections()):
+        raise InputError(found)
+    return catalog.store_after(started_from, passport, status, author)
+
 
 def import_files(
     catalog: Catalog,
@@ -49,8 +72,8 @@ def import_files(
                 problems.add(text.format(product=passport.product), field=path.name)
     passports = [passport for passport, _ in read.values()]
     for change, (_, found) in zip(catalog.plan(passports, status), read.values(), strict=True):
-        if change.action != "unchanged" and not force:
-            objections.found += [*(doubt.problem() for doubt in found.doubts if doubt.grave), *_other_maker(change)]
+        if not force:
+            objections.found += Loaded(change, found).objections()
     if objections.found and not problems.found:
         objections.add(_FORCE)
     problems.found += objections.found
@@ -72,10 +95,10 @@ def _read(path: Path, library: Library, named: bool) -> tuple[Passport, Review]:
     return passport, review(passport, library)
 
 
-def _other_maker(change: Change) -> list[Problem]:
+def other_maker(change: Change) -> list[Problem]:
     owner = change.before.passport.manufacturer if change.before else change.passport.manufacturer
     text = Text(
-        "the catalog has this product from {owner}, and the file would replace it with one from {maker}.",
-        "в каталоге эта марка принадлежит {owner}, а файл заменил бы её маркой производителя {maker}.",
+        "the catalog has this product from {owner}, and this passport would replace it with one from {maker}.",
+        "в каталоге эта марка принадлежит {owner}, а этот паспорт заменил бы её маркой производителя {maker}.",
     ).format(owner=owner, maker=change.passport.manufacturer)
     return [] if fold(owner) == fold(change.passport.manufacturer) else [Problem(text, change.passport.product)]

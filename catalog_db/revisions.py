@@ -11,7 +11,8 @@ from ankerlex.catalog_db import store
 from ankerlex.catalog_db import tables as t
 from ankerlex.catalog_db.tables import table_of
 from ankerlex.engine.passport import Passport, Revision, Status
-from ankerlex.engine.text import fold
+from ankerlex.engine.problems import InputError, Problem
+from ankerlex.engine.text import Text, fold
 
 PRODUCTS, REVISIONS, EVENTS = table_of(t.Product), table_of(t.Revision), table_of(t.Event)
 
@@ -43,10 +44,28 @@ class Record:
     previous: Passport | None
 
 
+class Conflict(InputError):
+    """The product's newest revision is not the one that the writer started from."""
+
+
 def heads(connection: Connection, product: str) -> Sequence[RowMapping]:
     """The product's revisions, oldest first."""
     query = select(REVISIONS).join(PRODUCTS).where(PRODUCTS.c.key == fold(product)).order_by(REVISIONS.c.number)
     return connection.execute(query).mappings().all()
+
+
+def newest(connection: Connection, product: str) -> int:
+    """0 for a product that the catalog does not have."""
+    return max((head["number"] for head in heads(connection, product)), default=0)
+
+
+def refuse_if_moved(connection: Connection, product: str, started_from: int) -> None:
+    if (number := newest(connection, product)) != started_from:
+        text = Text(
+            "Nothing was saved: the newest revision of {product} is now {number}, and your work is not based on it.",
+            "Ничего не сохранено: последняя редакция {product} теперь {number}, а ваша работа основана не на ней.",
+        )
+        raise Conflict([Problem(text.format(product=product, number=number))])
 
 
 def in_force(revisions: Sequence[RowMapping]) -> RowMapping | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ankerlex.catalog_db.files import sheets
-from ankerlex.catalog_db.files.grid import Line, into_sections
+from ankerlex.catalog_db.files.grid import Line, Section, into_sections
 from ankerlex.catalog_db.files.reader import read_passport
 from ankerlex.catalog_db.files.text_format import text_lines
 from ankerlex.catalog_db.validation import validate
@@ -20,7 +20,11 @@ def passport_from_file(path: Path, editions: Sequence[Graph]) -> Passport:
 
 
 def passport_from_bytes(data: bytes, name: str, editions: Sequence[Graph]) -> Passport:
-    return validate(read_passport(into_sections(_sheets(data, name)), name), editions)
+    return validate(read_passport(sections_from_bytes(data, name), name), editions)
+
+
+def sections_from_bytes(data: bytes, name: str) -> dict[str, Section]:
+    return into_sections(_sheets(data, name))
 
 
 def _sheets(data: bytes, name: str) -> Iterable[tuple[str, Iterable[Line]]]:

@@ -42,7 +42,7 @@ def read_passport(sections: Mapping[str, Section], name: str) -> Draft:
     problems.raise_any()
     head = _head(sections["passport"], problems)
     places = {key: entries[0].place for key, entries in head.items()}
-    rules = _rules(sections.get("rules"), name)
+    rules = rules_in(sections.get("rules"), name)
     passport = _passport(head, problems)
     passport = replace(passport, rules=rules.text.strip("\n"))
     with problems:
@@ -172,7 +172,7 @@ def _notes(section: Section | None, problems: Problems) -> tuple[Note, ...]:
     return tuple(notes.values())
 
 
-def _rules(section: Section | None, name: str) -> Source:
+def rules_in(section: Section | None, name: str) -> Source:
     """One line of rule text a row; a line that starts further to the right is indented."""
     if section is None or not section.lines:
         return Source(name, "")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from ankerlex.catalog_db.files.exporter import labels_of
-from ankerlex.catalog_db.files.layout import OutLine, lay_out
+from ankerlex.catalog_db.files.layout import OutLine, OutSection, lay_out
 from ankerlex.catalog_db.files.spelling import Spelling
 from ankerlex.catalog_db.files.workbook import workbook
 from ankerlex.catalog_db.validation import parameters
@@ -43,6 +43,10 @@ _CONDITIONS: dict[str, list[Conditions]] = {
 
 
 def template(kind: Kind, language: Language, editions: Sequence[Graph]) -> bytes:
+    return workbook(blank_sections(kind, language, editions), language)
+
+
+def blank_sections(kind: Kind, language: Language, editions: Sequence[Graph]) -> list[OutSection]:
     """Parameters that an amendment declares come last, with the rare ones."""
     known = parameters(editions)
     bonded = kind == "bonded"
@@ -72,4 +76,4 @@ def template(kind: Kind, language: Language, editions: Sequence[Graph]) -> bytes
             lines.append(OutLine([], description=subject.into(language)))
         lines.append(line)
     tables = [replace(regimes, lines=[OutLine(["I", "", "", ""])])] if bonded else []
-    return workbook([head, *tables, replace(values, lines=lines), *rest], language)
+    return [head, *tables, replace(values, lines=lines), *rest]
