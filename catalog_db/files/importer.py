@@ -11,6 +11,7 @@ from ankerlex.catalog_db.validation import validate
 from ankerlex.engine.files import MEGABYTE, decode, read_bytes
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.passport import Passport
+from ankerlex.engine.workbook import is_workbook
 
 MAX_FILE_BYTES = 5 * MEGABYTE
 
@@ -28,7 +29,7 @@ def sections_from_bytes(data: bytes, name: str) -> dict[str, Section]:
 
 
 def _sheets(data: bytes, name: str) -> Iterable[tuple[str, Iterable[Line]]]:
-    if data.startswith((sheets.XLSX_SIGNATURE, sheets.XLS_SIGNATURE)):
+    if is_workbook(data):
         return sheets.workbook_sheets(data, name)
     text = decode(data, name)
     delimiter = sheets.csv_delimiter(text) or (";" if name.lower().endswith(".csv") else "|")

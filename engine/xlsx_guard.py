@@ -4,25 +4,44 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache
 from xml.parsers import expat
 
-from ankerlex.catalog_db.files.grid import MAX_COLUMNS, MAX_ROWS, too_large
 from ankerlex.engine.files import MEGABYTE
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 
-MAX_UNPACKED = 20 * MEGABYTE
 MAX_PARTS = 500
+#: Excel's sheets pack about tenfold. A workbook over `_SMALL` that packs far tighter is padding.
+_TIGHTEST, _SMALL = 100, 20 * MEGABYTE
+_ADDRESS = re.compile(r"([A-Za-z]{1,3})(\d+)")
+
+
+@dataclass(frozen=True)
+class Limits:
+    """`cells` counts each sheet as a full rectangle from A1. `too_large` words the refusal for a place."""
+
+    unpacked: int
+    rows: int
+    columns: int
+    cells: int
+    too_large: Callable[[str], InputError]
 
 
 @cache
-def _column_name(column: int) -> str:
-    return (_column_name(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def column_name(column: int) -> str:
+    return (column_name(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+@cache
+def _column_number(letters: str) -> int:
+    return (_column_number(letters[:-1]) + 1) * 26 + ord(letters[-1].upper()) - ord("A") if letters else -1
 
 
 def cell_name(row: int, column: int) -> str:
-    return f"{_column_name(column)}{row + 1}"
+    return f"{column_name(column)}{row + 1}"
 
 
 def damaged(name: str) -> InputError:
@@ -33,7 +52,7 @@ def damaged(name: str) -> InputError:
     return refuse(text, field=name)
 
 
-def vetted(data: bytes, name: str) -> bytes:
+def vetted(data: bytes, name: str, limits: Limits) -> bytes:
     """The workbook packed anew from what was inspected, so that its reader cannot be shown anything else.
 
     The reader lays a sheet out as a full rectangle, so one cell in a far corner would exhaust the memory; and it
@@ -43,8 +62,9 @@ def vetted(data: bytes, name: str) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(packed, "w") as copy:
             parts = archive.infolist()
-            if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED:
-                size = MAX_UNPACKED // MEGABYTE
+            allowed = min(limits.unpacked, max(_SMALL, _TIGHTEST * len(data)))
+            if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > allowed:
+                size = allowed // MEGABYTE
                 text = Text(
                     f"unpacked, the workbook is over {size} MB.", f"в распакованном виде книга больше {size} МБ."
                 )
@@ -56,7 +76,7 @@ def vetted(data: bytes, name: str) -> bytes:
                     raise damaged(name)
                 with archive.open(part) as stream:
                     content = stream.read(part.file_size)
-                copy.writestr(part.filename, _Inspector(name).inspected(content))
+                copy.writestr(part.filename, _Inspector(name, limits).inspected(content))
     except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError):
         raise damaged(name) from None
     return packed.getvalue()
@@ -65,8 +85,9 @@ def vetted(data: bytes, name: str) -> bytes:
 class _Inspector:
     """Walks one part of the workbook, following the position of each cell."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, limits: Limits) -> None:
+        self.name, self.limits = name, limits
+        self.height = self.width = 0
         self.row = self.column = -1
         self.uncomputed = self.text_result = False
         self.parser = expat.ParserCreate()
@@ -77,7 +98,7 @@ class _Inspector:
         self.inside = ""
 
     def inspected(self, content: bytes) -> bytes:
-        """With each error cell turned into its text, which the passport's reader then reports in place."""
+        """With each error cell turned into its text, which the table's reader then reports in place."""
         self.parser.Parse(content, True)
         return re.sub(rb'(<(?:\w+:)?c\s[^<>]{0,200}\bt=)["\']e["\']', rb'\1"str"', content)
 
@@ -90,19 +111,23 @@ class _Inspector:
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
         elif tag == "c":
             self.column += 1
-            if found := re.fullmatch(r"([A-Za-z]{1,3})(\d+)", attributes.get("r", "")):
-                self.row, self.column = int(found[2]) - 1, -1
-                for letter in found[1].upper():
-                    self.column = (self.column + 1) * 26 + ord(letter) - ord("A")
+            if found := _ADDRESS.fullmatch(attributes.get("r", "")):
+                self.row, self.column = int(found[2]) - 1, _column_number(found[1])
             elif "r" in attributes:
                 raise damaged(self.name)
             self.text_result = attributes.get("t") == "str"
         elif tag in ("v", "is", "f") and self.row >= 0:
-            if self.row >= MAX_ROWS or self.column >= MAX_COLUMNS:
-                raise too_large(f"{self.name}!{cell_name(self.row, self.column)}")
+            if self.row >= self.height or self.column >= self.width:
+                self._grow()
             self.uncomputed |= tag == "f" and self.column >= 0 and not self.text_result
-        elif tag == "sst" and int(attributes.get("uniqueCount", 0)) > MAX_ROWS * MAX_COLUMNS:
-            raise too_large(self.name)
+        elif tag == "sst" and int(attributes.get("uniqueCount", 0)) > self.limits.cells:
+            raise self.limits.too_large(self.name)
+
+    def _grow(self) -> None:
+        self.height, self.width = max(self.height, self.row + 1), max(self.width, self.column + 1)
+        limits = self.limits
+        if self.height > limits.rows or self.width > limits.columns or self.height * self.width > limits.cells:
+            raise limits.too_large(f"{self.name}!{cell_name(self.row, self.column)}")
 
     def _characters(self, _text: str) -> None:
         self.uncomputed &= self.inside != "v"
