@@ -37,7 +37,7 @@ def in_order(pack: Pack) -> list[Clause]:
 
 def treatment(pack: Pack, clause: Clause) -> tuple[str, str]:
     rules = [rule for rule in pack.rules.values() if rule.clause == clause.number]
-    covered = [name.word for remark in clause.remarks for name in remark.names]
+    covered = [name.word for remark in clause.remarks if remark.kind == "covered" for name in remark.names]
     parent = pack.clauses.get(clause.number.rpartition(".")[0])
     remarks = clause.remarks if rules or clause.remarks or parent is None else parent.remarks
     if reason := next((remark.text.en for remark in remarks if remark.kind == "engineer"), None):

@@ -27,6 +27,7 @@ class Calculation:
     """`values` holds what could be computed, each in its rule's unit; a check's value is its utilisation.
 
     `verdict` is None unless a scope limit is broken, or the pack has checks and they decide it.
+    `given` names the values supplied, and `outputs` those that had to come out.
     """
 
     code: str
@@ -34,12 +35,18 @@ class Calculation:
     values: Mapping[str, Any]
     warnings: tuple[Message, ...]
     _tracer: Tracer = field(repr=False, compare=False)
+    given: tuple[str, ...] = ()
+    outputs: tuple[str, ...] = ()
+
+    @property
+    def graph(self) -> Graph:
+        return self._tracer.graph
 
     def explain(self, name: str) -> Step:
         return self._tracer.step(*locate(self._tracer, name, 0))
 
     def to_dict(self, language: Language = "en") -> dict[str, Any]:
-        graph = self._tracer.graph
+        graph = self.graph
         return {
             "code": self.code,
             "verdict": self.verdict,
@@ -83,9 +90,9 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
     shown = required if wanted else _informative(graph, set(values), required)
     found = {node.name: _value(tracer, node) for node in shown if not _unknown_at(graph, run, node)}
     found = {name: value for name, value in found.items() if value is not None}
-    return Calculation(
-        graph.pack.id, "out_of_scope" if outside else _verdict(graph, run), found, tuple(warnings), tracer
-    )
+    verdict = "out_of_scope" if outside else _verdict(graph, run)
+    outputs = tuple(node.name for node in required)
+    return Calculation(graph.pack.id, verdict, found, tuple(warnings), tracer, tuple(values), outputs)
 
 
 def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:

@@ -9,7 +9,7 @@ from ankerlex.engine.assessment import Assessment, is_detailing
 from ankerlex.engine.explain import locate
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.gaps import find_gap
-from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Outcome
+from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Node, Outcome
 from ankerlex.engine.language.run import CASE, At
 from ankerlex.engine.language.trace import Step, Tracer, as_data, fill, unit_of
 from ankerlex.engine.language.units import PURE, usual_unit
@@ -26,6 +26,9 @@ class Cases(Sequence[CaseResult]):
         self._undecided = assessment.outside | assessment.open
         self._failed = assessment.failed()
         self._utilisation = assessment.utilisation()
+        #: The names that the assessment evaluated; an explanation may evaluate more later.
+        self.used = frozenset(term.name for term in self._run.memo if isinstance(term, Node))
+        self.supplied = frozenset(self._run.values)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -75,6 +78,21 @@ class Cases(Sequence[CaseResult]):
     def value(self, name: str, case: str | None) -> Any:
         node, at = locate(self._tracer, name, self.find(case))
         return as_data(self._tracer.value(node, at), node.type.kind, node.unit)
+
+    def ever_holds(self, name: str) -> bool:
+        """Whether a yes-or-no value is true for any member in any case."""
+        return bool(np.any(self._run.get(self.graph.nodes[name]) == 1))
+
+    def tally(self, verdict: Verdict) -> int:
+        failed = self._failed & ~self._undecided
+        return int(
+            {"fail": failed, "out_of_scope": self._undecided, "pass": ~(failed | self._undecided)}[verdict].sum()
+        )
+
+    def least_safe(self, count: int) -> list[int]:
+        """The cases out of scope, then those that fail, then the rest by their utilisation."""
+        order = np.lexsort((-self._utilisation, ~self._failed, ~self._undecided))
+        return [int(case) for case in order[:count]]
 
     def _outcomes(self) -> list[tuple[CheckNode, Outcome]]:
         return sorted(self._assessment.outcomes.items(), key=lambda item: is_detailing(item[0].name))

@@ -114,6 +114,8 @@ class Graph:
                 unit=original.unit,
                 label=rule.label,
                 clause=owner.rule.clause,
+                symbol=rule.symbol,
+                auxiliary=True,
             )
             setting[name] = Replacement(replace(original.type, axes=term.type.axes), stand_in, [term], owner.parts)
         return setting

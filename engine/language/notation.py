@@ -41,16 +41,16 @@ class Symbol:
     below: str = ""
 
     def __str__(self) -> str:
-        return self.letter + ("⁰" if self.above else "") + (f"_{self.below}" if self.below else "")
+        return self.letter + self.above.replace("0", "⁰") + (f"_{self.below}" if self.below else "")
 
 
 def symbol_of(name: str) -> Symbol:
     head, *indices = name.split("_")
-    found = re.fullmatch(r"([A-Za-z]+)(0?)", head)
+    found = re.fullmatch(r"([A-Za-z]+)([0']?)", head)
     if found is None or (len(found[1]) > 2 and found[1] not in _GREEK):
         return Symbol(name)
     below = ",".join("∞" if index == "inf" else _GREEK.get(index, index) for index in indices)
-    return Symbol(_GREEK.get(found[1], found[1]), found[2], below)
+    return Symbol(_GREEK.get(found[1], found[1]), found[2].replace("'", "′"), below)
 
 
 def plain(expr: Expr, language: Language) -> str:

@@ -133,7 +133,7 @@ class _Draft:
 
 
 def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:
-    """A replacement keeps the clause, number, label and unit that it does not state itself."""
+    """A replacement keeps the clause, number, label, symbol and unit that it does not state itself."""
     both_values = isinstance(new, s.Input | s.Definition) and isinstance(old, s.Input | s.Definition)
     if type(new) is not type(old) and not both_values:
         text = Text(
@@ -143,7 +143,8 @@ def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:
         raise refuse(text, old.span, new.span)
     if isinstance(new, s.Definition) and isinstance(old, s.Definition) and new.unit is None and not old.empirical:
         new = replace(new, unit=old.unit)
-    return replace(new, clause=new.clause or old.clause, number=new.number or old.number, label=new.label or old.label)
+    kept = ("clause", "number", "label", "symbol", "listed")
+    return replace(new, **{name: getattr(new, name) or getattr(old, name) for name in kept})
 
 
 def _renumbered(pack: Pack, moves: Sequence[s.Renumber]) -> Pack:

@@ -87,8 +87,8 @@ class StatementTree(FormulaTree):
     def clause(self, number: Token, title: Text | None) -> s.Heading:
         return s.Heading(str(number), title or EMPTY, span_of(number))
 
-    def note(self, text: Text) -> s.Remark:
-        return s.Remark("note", PARSING.get(), text)
+    def note(self, names: tuple[Expr, ...] | None, text: Text) -> s.Remark:
+        return s.Remark("note", PARSING.get(), text, names or ())
 
     def engineer(self, text: Text) -> s.Remark:
         return s.Remark("engineer", PARSING.get(), text)
@@ -208,6 +208,18 @@ class StatementTree(FormulaTree):
 
     def unconfirmed_option(self) -> Option:
         return "unconfirmed", True, "unconfirmed"
+
+    def symbol_option(self, symbol: Token) -> Option:
+        return "symbol", words_of(symbol), "symbol"
+
+    def brief_option(self) -> Option:
+        return "brief", True, "brief"
+
+    def auxiliary_option(self) -> Option:
+        return "auxiliary", True, "auxiliary"
+
+    def listed_option(self) -> Option:
+        return "listed", True, "listed"
 
     def field_option(self, name: Token) -> Option:
         return "field", str(name), "field"

@@ -59,7 +59,10 @@ def fields_of(text: Text, span: Span) -> tuple[Expr, ...]:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Rule:
-    """Anything with a name. `number` is the formula's number in the standard."""
+    """Anything with a name. `number` is the formula's number in the standard.
+
+    `symbol`, `brief`, `auxiliary` and `listed` say how a report shows it, and change no value.
+    """
 
     name: str
     span: Span
@@ -69,6 +72,10 @@ class Rule:
     see: Expr | None = None
     unconfirmed: bool = False
     replaces: bool = False
+    symbol: str = ""
+    brief: bool = False
+    auxiliary: bool = False
+    listed: bool = False
 
     def formulas(self) -> tuple[Expr, ...]:
         raise NotImplementedError

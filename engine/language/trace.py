@@ -1,91 +1,25 @@
 """How a value came about, step by step, down to the inputs."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import Value, every, holds, some, unknown
+from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.language.nodes import COMPUTED, CheckNode, Given, InputNode, Node
-from ankerlex.engine.language.notation import WORDS, plain, symbol_of
+from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Given, InputNode, Node, Replacement
+from ankerlex.engine.language.notation import WORDS
 from ankerlex.engine.language.run import CASE, At, Run, pick
+from ankerlex.engine.language.steps import Condition, Origin, Ruling, Step
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.language.terms import NativeResult, Reduce, Term
 from ankerlex.engine.language.units import PURE, Unit, usual_unit
-from ankerlex.engine.text import EMPTY, Language, Text, joined
+from ankerlex.engine.text import EMPTY, Text, joined
 
-Origin = Literal["job", "passport", "default", "rule"]
-
-
-@dataclass(frozen=True)
-class Condition:
-    """A test that chose a branch."""
-
-    formula: Expr
-    substituted: Expr
-    holds: bool
-
-
-@dataclass(eq=False)
-class Step:
-    """One value. `formula` is the branch that was taken; `member` says at which anchor or edge.
-
-    `value` is in `unit`, and is a list where the step covers all members of an axis.
-    """
-
-    rule: s.Rule
-    value: Any
-    unit: Unit
-    shown: Text
-    origin: Origin
-    member: Mapping[str, str]
-    source: Text = EMPTY
-    formula: Expr | None = None
-    substituted: Expr | None = None
-    conditions: list[Condition] = field(default_factory=list)
-    uses: list["Step"] = field(default_factory=list)
-
-    @property
-    def name(self) -> str:
-        return self.rule.name
-
-    def walk(self) -> Iterator[tuple["Step", int]]:
-        """This step and all below it, each once, with its depth."""
-        seen: set[Step] = set()
-        stack = [(self, 0)]
-        while stack:
-            step, depth = stack.pop()
-            if step not in seen:
-                seen.add(step)
-                yield step, depth
-                stack.extend((use, depth + 1) for use in reversed(step.uses))
-
-    def to_list(self, language: Language = "en") -> list[dict[str, Any]]:
-        """The steps as JSON data, this one first; `uses` holds positions in the list."""
-        place = {step: index for index, (step, _) in enumerate(self.walk())}
-        return [
-            {
-                "name": step.name,
-                "symbol": str(symbol_of(step.name)),
-                "label": step.rule.label.into(language),
-                "value": step.value,
-                "unit": step.unit.name.en,
-                "member": dict(step.member),
-                "clause": step.rule.clause,
-                "formula_number": step.rule.number,
-                "formula": plain(step.formula, language) if step.formula else None,
-                "substituted": plain(step.substituted, language) if step.substituted else None,
-                "conditions": [{"formula": plain(c.formula, language), "holds": c.holds} for c in step.conditions],
-                "origin": step.origin,
-                "source": step.source.into(language),
-                "uses": [place[use] for use in step.uses],
-            }
-            for step in place
-        ]
+__all__ = ["Step", "Tracer", "as_data", "as_text", "fill", "unit_of"]
 
 
 def unit_of(term: Term) -> Unit:
@@ -149,6 +83,20 @@ class Tracer:
         found = {name: self.run.at(axis, at) for name, axis in self.graph.axes.items() if axis.dimension in at}
         return {name: value if isinstance(value, str) else f"{value:g}" for name, value in found.items()}
 
+    def ruling(self, check: CheckNode, at: At) -> Ruling:
+        outcome, case = check.outcome(self.run), at[CASE]
+        state = outcome.state[case]
+        if state == ABSENT:
+            return Ruling("absent")
+        if state == UNKNOWN:
+            return Ruling("not_checked", find_gap(self.run, check, at).text)
+        if state != COMPUTED:
+            exemption = check.rule.exemptions[state]
+            return Ruling(exemption.status, fill(exemption.reason, exemption.fields, check, self.run, at))
+        unit = usual_unit(check.demand.type.dimension or check.resistance.type.dimension or PURE)
+        sides = float(outcome.demand[case]), float(outcome.resistance[case])
+        return Ruling("fail" if outcome.failed[case] else "pass", EMPTY, *sides, unit)
+
     def _build(self, node: Node, at: At) -> Step:
         rule, kind, value = node.rule, node.type.kind, self.value(node, at)
         supplied = node.supplied(self.run)
@@ -158,10 +106,13 @@ class Tracer:
             origin = node.rule.origin if given or node.rule.stated else "default"
         source = self._source(node.name) if origin in ("job", "passport") else EMPTY
         data, shown = as_data(value, kind, node.unit), as_text(value, kind, node.unit)
-        step = Step(rule, data, node.unit, shown, origin, self.member(at), source)
+        step = Step(
+            rule, data, node.unit, shown, origin, self.member(at), source, replaced=isinstance(node, Replacement)
+        )
         writer = _Writer(self, node, step)
         if isinstance(node, CheckNode) and not given:
             writer.check(node, at)
+            step.ruling = self.ruling(node, at)
         elif rule.formulas() and not given:
             step.formula, step.substituted = writer.write(rule.formulas()[0], at, top=True)
         return step
@@ -191,15 +142,22 @@ class _Writer:
             )
 
     def write(self, expr: Expr, at: At, top: bool = False) -> tuple[Expr, Expr]:
+        name, number = self._write(expr, at, top)
+        self.step.numbers[name] = number
+        return name, number
+
+    def _write(self, expr: Expr, at: At, top: bool) -> tuple[Expr, Expr]:
         term = self.parts.get(expr)
         if isinstance(term, Given):
             return expr, self._number(expr, term, at, top)
         if isinstance(term, Node) and expr.op in ("name", "call"):
             if (used := self.tracer.step(term, at)) not in self.step.uses:
                 self.step.uses.append(used)
+            self.step.links[expr] = used
             return expr, self._number(expr, term, at, top)
         if expr.op == "with":
-            return expr, self.write(expr.args[0], at, top)[1]
+            name, number = self.write(expr.args[0], at, top)
+            return Expr("with", expr.span, (name, *expr.args[1:])), number
         if expr.op in ("if", "table") and (taken := self._taken(expr, at)) is not None:
             name, number = self.write(taken, at, top)
             return (name, number) if top or not name.args else (_bracketed(name), _bracketed(number))
@@ -234,8 +192,21 @@ class _Writer:
 
     def _condition(self, condition: Expr, at: At) -> bool:
         truth = every(holds(self.tracer.value(self.parts[condition], at)))
-        self.step.conditions.append(Condition(condition, self.write(condition, at, top=True)[1], truth))
+        numbers = self.write(condition, at, top=True)[1]
+        self.step.conditions.append(Condition(condition, numbers, truth, tuple(self._facts(condition, truth, at))))
         return truth
+
+    def _facts(self, expr: Expr, truth: bool, at: At) -> Iterator[tuple[Expr, bool]]:
+        if expr.op in ("group", "not"):
+            yield from self._facts(expr.args[0], truth != (expr.op == "not"), at)
+        elif expr.op in ("and", "or"):
+            for arg in expr.args:
+                if every(self.tracer.value(self.parts[arg], at) == truth):
+                    yield from self._facts(arg, truth, at)
+                    if truth == (expr.op == "or"):
+                        return
+        else:
+            yield self.write(expr, at, top=True)[0], truth
 
     def _taken(self, expr: Expr, at: At) -> Expr | None:
         """The branch that every member at this position took, if they agree."""
@@ -248,7 +219,7 @@ class _Writer:
                 return expr.args[1] if self._condition(test, at) else expr.args[2]
             if every(truth == 1):
                 name, number = (Expr(test.word, test.span, (key, test.args[0])) for key in self.write(expr.args[0], at))
-                self.step.conditions.append(Condition(name, number, True))
+                self.step.conditions.append(Condition(name, number, True, ((name, True),)))
                 return test.args[1]
         self.write(expr.args[0], at)
         return expr.args[-1] if expr.args[-1].op != "row" else None

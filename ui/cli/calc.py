@@ -7,6 +7,7 @@ import ankerlex
 from ankerlex.engine.problems import Problems
 from ankerlex.engine.text import Text, shorten
 from ankerlex.ui.cli.options import Commands, argument, depth_option, explain_option, json_option, option, rules_option
+from ankerlex.ui.cli.report import report_option, report_writer
 from ankerlex.ui.cli.terminal import STYLES
 
 _PACK = Text("An edition or method, as “rules list” names it.", "Редакция или методика из «rules list».")
@@ -29,14 +30,17 @@ def register(commands: Commands) -> None:
         rules: Annotated[Path | None, rules_option(terminal)] = None,
         explain: Annotated[list[str] | None, explain_option(terminal)] = None,
         depth: Annotated[int | None, depth_option(terminal)] = None,
+        report: Annotated[Path | None, report_option(terminal)] = None,
         json: Annotated[bool, json_option(terminal)] = False,
     ) -> int:
         from ankerlex.ui.cli.result_view import show_messages
         from ankerlex.ui.cli.trace_view import show_traces, traces_as_data
         from ankerlex.ui.texts import VERDICTS
 
+        write_report = report_writer(terminal, report)
         result = ankerlex.calc(pack, _pairs(values or []), show=show or (), rules=rules)
         steps = {name: result.explain(name) for name in explain or ()}
+        write_report(result)
         if json:
             terminal.json(result.to_dict(terminal.language) | traces_as_data(terminal, steps))
         else:
