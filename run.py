@@ -1,5 +1,6 @@
 """Runs Ankerlex from this folder, installing it into .venv first if that is needed.
 
+python3 run.py                                the app, in the browser
 python3 run.py check examples/bracket.toml    any ankerlex command
 python3 run.py test [PYTEST ARGUMENTS]        the linters, the type checker and the tests
 """
@@ -69,7 +70,10 @@ def test(arguments: list[str]) -> int:
             "mypy": ([*mypy, "-p", "ankerlex"], Path(tree)),
             "mypy run.py": ([*mypy, "run.py"], ROOT),
             "import-linter": ([*imports, str(config)], Path(tree)),
-            "pytest": (["-m", "pytest", *arguments], ROOT),
+            "pytest": (
+                ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments],
+                ROOT,
+            ),
         }
         failed = []
         for name, (command, folder) in steps.items():
@@ -88,7 +92,7 @@ def main(arguments: list[str]) -> int:
     install(for_tests=testing)
     if testing:
         return test(arguments[1:])
-    return subprocess.call([str(PYTHON), "-P", "-m", "ankerlex", *arguments])
+    return subprocess.call([str(PYTHON), "-P", "-m", "ankerlex", *(arguments or ["ui"])])
 
 
 if __name__ == "__main__":

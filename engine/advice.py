@@ -62,10 +62,10 @@ class _Adviser:
         for axis in "xy":
             spacing, plate, gaps = f"layout.s{axis}", f"plate.b{axis}", float(values.get(f"layout.n{axis}", 1)) - 1
             if gaps and spacing in values:
-                wider = [{spacing: length} for length in self._longer(spacing)]
+                wider: list[dict[str, Any]] = [{spacing: length} for length in self._longer(spacing)]
                 for change in wider if plate in values else ():
                     change[plate] = float(values[plate]) + gaps * (change[spacing] - float(values[spacing]))
-                yield spacing, [wider]
+                yield spacing, [[*wider]]
         yield from self._other_anchors()
         classes = self.edition.nodes["concrete.class"].type.choices
         stronger = classes[classes.index(self.result.value("concrete.class")) + 1 :]

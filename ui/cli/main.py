@@ -9,7 +9,7 @@ import typer
 
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.cli import calc, catalog, catalog_edit, check, rules
+from ankerlex.ui.cli import calc, catalog, catalog_edit, check, rules, web
 from ankerlex.ui.cli.options import Commands, option
 from ankerlex.ui.cli.terminal import Terminal, prepare_streams
 from ankerlex.ui.cli.usage import in_russian
@@ -95,4 +95,5 @@ def _application(terminal: Terminal) -> typer.Typer:
     catalog.register(passports)
     catalog_edit.register(passports)
     rules.register(commands.group("rules", Text("Editions and methods.", "Редакции норм и методики.")))
+    web.register(commands)
     return commands.app

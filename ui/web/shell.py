@@ -1,0 +1,39 @@
+"""What surrounds every page: the navigation, the language, and the last word on errors."""
+
+import logging
+from importlib.resources import files
+
+import streamlit as st
+
+from ankerlex.engine.problems import InputError
+from ankerlex.engine.text import Text
+from ankerlex.ui.web import context
+from ankerlex.ui.web.catalog.page import catalog_page
+from ankerlex.ui.web.check.page import check_page
+from ankerlex.ui.web.context import notice, tr
+
+_BROKEN = Text(
+    "Ankerlex itself has failed, so nothing on this page is a result. The details are in the window that started it.",
+    "Сбой в самой программе Ankerlex; ничто на этой странице не является результатом. Подробности — в окне, "
+    "где она запущена.",
+)
+
+
+def show_app() -> None:
+    st.set_page_config(page_title="Ankerlex", page_icon="⚓", layout="wide")
+    folder = files("ankerlex.ui.web")
+    styles = (file.read_text(encoding="utf-8") for file in folder.iterdir() if file.name.endswith(".css"))
+    st.html(f"<style>{''.join(styles)}</style>")
+    context.choose_language()
+    pages = {
+        "check": st.Page(check_page, title=tr(Text("Check", "Проверка")), default=True),
+        "catalog": st.Page(catalog_page, title=tr(Text("Catalog", "Каталог")), url_path="catalog"),
+    }
+    st.session_state["pages"] = pages
+    try:
+        st.navigation(list(pages.values()), position="top").run()
+    except InputError as error:
+        notice("error", error.render(context.language()))
+    except Exception:
+        logging.getLogger("ankerlex").exception("The page failed")
+        notice("error", _BROKEN)
