@@ -58,6 +58,14 @@ class Catalog:
         with self.database.reading() as connection:
             return store.load(connection, _chosen(_heads(connection, product), pin))
 
+    def published(self) -> list[Revision]:
+        """The newest published revision of every product that has one."""
+        with self.database.reading() as connection:
+            heads = revisions.REVISIONS.c
+            query = select(revisions.REVISIONS).where(heads.status == "published").order_by(heads.number)
+            newest = {head["product_id"]: head for head in connection.execute(query).mappings()}
+            return [store.load(connection, head) for head in sorted(newest.values(), key=lambda head: head["name"])]
+
     def history(self, product: str) -> list[revisions.Record]:
         with self.database.reading() as connection:
             return revisions.history(connection, _heads(connection, product))

@@ -50,7 +50,7 @@ class _Adviser:
         self.job, self.result, self.library, self.check = job, result, library, check
         self.revision = result.anchor.revision
         self.edition = library.graph(result.code)
-        self.values, loads = read_inputs(job, self.edition)
+        self.values, loads = read_inputs(job, self.edition, result.cases.loads)
         worst = result.cases.worst_indices(_WORST_CASES, check)
         self.cases, self.loads = len(worst), {name: column[worst] for name, column in loads.columns.items()}
 
@@ -101,7 +101,8 @@ class _Adviser:
         promising = (changes for batch in batches for changes in self._screened(batch))
         for _, changes in zip(range(_FULL_CHECKS), promising, strict=False):
             try:
-                result = check_job(changed(self.job, changes), self.library, lambda *_: self.revision, self.result.code)
+                job, loads = changed(self.job, changes), self.result.cases.loads
+                result = check_job(job, self.library, lambda *_: self.revision, self.result.code, loads=loads)
             except InputError:
                 continue
             failing = {check.id for _, check in result.cases.envelope() if check.status == "fail"}

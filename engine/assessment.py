@@ -1,6 +1,6 @@
 """Every guard and check of a graph over a batch of cases, kept as arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -43,16 +43,6 @@ class Assessment:
     findings: list[Finding] = field(default_factory=list)
     outcomes: dict[CheckNode, Outcome] = field(default_factory=dict)
 
-    def failed(self) -> Value:
-        return np.any([np.zeros_like(self.outside), *(o.failed for o in self.outcomes.values())], axis=0)
-
-    def utilisation(self) -> Value:
-        """For each case, the largest over the checks other than detailing."""
-        counted = (o for check, o in self.outcomes.items() if not is_detailing(check.name))
-        return np.max(
-            [np.zeros(self.run.cases), *(np.where(o.state == COMPUTED, o.utilisation, 0) for o in counted)], 0
-        )
-
 
 def is_detailing(check: str) -> bool:
     return check.startswith("detailing.")
@@ -80,6 +70,17 @@ def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessmen
     problems.raise_any()
     _require_a_check(result)
     return result
+
+
+def undecided(graph: Graph, run: Run) -> Value:
+    """The cases that `assess` would refuse, or put outside or leave open; without the cost of saying why."""
+    blocked = ~_any_made({check: check.outcome(run) for check in graph.checks}, run)
+    for guard in graph.guards:
+        truth = run.get(guard)
+        blocked |= run.per_case(unknown(truth) if guard.rule.level == "warning" else truth != 0)
+    for check in graph.checks:
+        blocked |= check.outcome(run).state == UNKNOWN
+    return blocked
 
 
 def guard_text(run: Run, guard: GuardNode, case: int) -> Text:
@@ -123,8 +124,12 @@ def _explain_gaps(result: Assessment, node: Node, cases: Value, problems: Proble
 
 def _require_a_check(result: Assessment) -> None:
     """An amendment can waive or remove every check; that is no pass."""
-    made = [o.state == COMPUTED for check, o in result.outcomes.items() if not is_detailing(check.name)]
-    if (idle := ~np.any([result.outside | result.open, *made], axis=0)).any():
+    if (idle := ~(result.outside | result.open | _any_made(result.outcomes, result.run))).any():
         text = Text("No check of strength applies.", "Не выполнена ни одна проверка прочности.")
         result.findings.append(Finding("not_computed", "out_of_scope", "", text, idle))
         result.open |= idle
+
+
+def _any_made(outcomes: Mapping[CheckNode, Outcome], run: Run) -> Value:
+    made = (outcome.state == COMPUTED for check, outcome in outcomes.items() if not is_detailing(check.name))
+    return np.any([np.zeros(run.cases, dtype=bool), *made], axis=0)

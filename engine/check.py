@@ -7,18 +7,16 @@ from importlib.metadata import version
 
 import numpy as np
 
-from ankerlex.engine.assessment import Assessment, Finding, assess
+from ankerlex.engine.assessment import Finding
 from ankerlex.engine.cases import Cases
 from ankerlex.engine.editions import edition, passport_clause
 from ankerlex.engine.fitting import Fitting, fit
-from ankerlex.engine.job import Job, read_inputs
+from ankerlex.engine.job import Job, Loads, read_inputs
 from ankerlex.engine.language.library import Library
-from ankerlex.engine.language.nodes import COMPUTED, InputNode
-from ankerlex.engine.language.run import Run
-from ankerlex.engine.language.trace import Tracer
 from ankerlex.engine.passport import Note, Revision
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.result import AnchorUsed, Message, Result
+from ankerlex.engine.sweep import Batch, Progress, Sweep
 from ankerlex.engine.text import Text
 
 #: Gives the revision of a product: the one pinned, or else the one in force.
@@ -31,28 +29,35 @@ def program_version() -> str:
 
 
 def check_job(
-    job: Job, library: Library, find: FindPassport, code: str | None = None, today: date | None = None
+    job: Job,
+    library: Library,
+    find: FindPassport,
+    code: str | None = None,
+    today: date | None = None,
+    *,
+    loads: Loads | None = None,
+    progress: Progress | None = None,
 ) -> Result:
+    """`loads` replace the job's own."""
     graph = edition(library, code or job.code)
-    values, loads = read_inputs(job, graph)
+    values, loads = read_inputs(job, graph, loads)
     if "anchor.product" not in values:
         text = Text("not given. “catalog list” shows the products.", "не задано. Список марок выводит «catalog list».")
         raise refuse(text, field="anchor.product")
     pin = values.get("anchor.revision")
     revision = find(str(values["anchor.product"]), None if pin is None else str(pin))
     fitting = fit(revision, graph, values)
-    run = Run({**values, **fitting.values, **loads.columns}, len(loads.names))
-    clause, everywhere = passport_clause(graph), np.ones(run.cases, dtype=bool)
-    refused = [Finding("passport.not_covered", "out_of_scope", clause, text, everywhere) for text in fitting.refusals]
-    assessment = assess(fitting.graph, run, refused)
+    sweep = Sweep(Batch(fitting.graph, values | fitting.values, loads, fitting.refusals), progress)
+    clause = passport_clause(graph)
     messages = (
-        *(_message(finding, loads.names) for finding in sorted(assessment.findings, key=lambda f: f.level)),
-        *_about_revision(revision, clause, today or date.today()),
-        *_passport_notes(fitting, assessment, clause),
-        *_about_rules(library, graph.pack.id),
+        *(Message("loads.reading", "note", "", text) for text in loads.notes),
+        *(_message(finding, loads.names) for finding in sorted(sweep.findings, key=lambda f: f.level)),
+        *about_revision(revision, clause, today or date.today()),
+        *_passport_notes(fitting, sweep, clause),
+        *about_rules(library, graph.pack.id),
     )
-    cases = Cases(assessment, loads.names, Tracer(fitting.graph, run, fitting.source))
-    governing = cases[cases.worst()]
+    cases = Cases(sweep, fitting.source)
+    governing = cases[cases.worst]
     return Result(
         verdict=governing.verdict,
         utilisation=cases.largest_utilisation(),
@@ -73,7 +78,7 @@ def _message(finding: Finding, names: Sequence[str]) -> Message:
     return Message(finding.id, finding.level, finding.clause, finding.text, cases)
 
 
-def _about_revision(revision: Revision, clause: str, today: date) -> Iterator[Message]:
+def about_revision(revision: Revision, clause: str, today: date) -> Iterator[Message]:
     passport = revision.passport
     faults = {
         "withdrawn": (revision.status == "withdrawn", Text("has been withdrawn.", "отозвана.")),
@@ -92,22 +97,14 @@ def _about_revision(revision: Revision, clause: str, today: date) -> Iterator[Me
     return (Message(f"passport.{id}", "warning", clause, head + text) for id, (due, text) in faults.items() if due)
 
 
-def _passport_notes(fitting: Fitting, assessment: Assessment, clause: str) -> Iterator[Message]:
+def _passport_notes(fitting: Fitting, sweep: Sweep, clause: str) -> Iterator[Message]:
     """Every footnote of the chosen size, and each doubt about a value that the result rests on or shows."""
-    if not assessment.outcomes:
+    if sweep.outside.all():
         return
-    run = assessment.run
-    for check, outcome in assessment.outcomes.items():
-        shown = [
-            name for i, e in enumerate(check.rule.exemptions) if e.fields and i in outcome.state for name in e.fields
-        ]
-        for field in (*shown, *(check.rule.shows if COMPUTED in outcome.state else ())):
-            run.get(check.parts[field])
-    used = {term.name for term in run.memo if isinstance(term, InputNode)}
     names: dict[Note, list[str]] = {}
     for name in fitting.cited:
         for note in fitting.notes(name):
-            if note.kind == "footnote" or (note.kind == "uncertain" and name in used):
+            if note.kind == "footnote" or (note.kind == "uncertain" and name in sweep.inputs):
                 names.setdefault(note, []).append(name)
     for note, about in names.items():
         if note.kind == "footnote":
@@ -117,7 +114,7 @@ def _passport_notes(fitting: Fitting, assessment: Assessment, clause: str) -> It
             yield Message("passport.uncertain", "warning", clause, head.format(names=", ".join(about)) + note.text)
 
 
-def _about_rules(library: Library, code: str) -> Iterator[Message]:
+def about_rules(library: Library, code: str) -> Iterator[Message]:
     """Rules from a folder must be neither silently ignored nor silently taken for the bundled ones."""
     bundled, *folders = library.groups
     lineage = library.lineage(code)

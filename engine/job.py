@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -57,6 +57,12 @@ class Loads:
 
     names: list[str]
     columns: Mapping[str, Value]
+    #: For cases from a table: the support of each, and its row in the file.
+    supports: Sequence[str] | None = None
+    rows: Sequence[int] | None = None
+    #: Where a table came from, and what was assumed in reading it.
+    source: str = ""
+    notes: Sequence[Text] = ()
 
 
 def read_job(path: Path) -> Job:
@@ -88,13 +94,18 @@ def job_from(data: object) -> Job:
         raise InputError(_outline_problem(e["type"], e["loc"]) for e in error.errors()) from None
 
 
-def read_inputs(job: Job, graph: Graph) -> tuple[dict[str, Plain], Loads]:
-    """The job's values by input name, and its load cases. One error names every bad field."""
+def read_inputs(job: Job, graph: Graph, table: Loads | None = None) -> tuple[dict[str, Plain], Loads]:
+    """The job's values by input name, and its load cases or else `table`. One error names every bad field."""
     inputs = {r.name: graph.nodes[r.name] for r in graph.pack.each(s.Input) if r.origin == "job"}
     per_case = {name.removeprefix(_LOAD): node for name, node in inputs.items() if name.startswith(_LOAD)}
     fixed = {name: node for name, node in inputs.items() if not name.startswith(_LOAD)}
     problems = Problems()
     values = _read_table(job.model_extra or {}, fixed, "", problems, also=tuple(Job.model_fields))
+    if table is not None:
+        for name in (name for name in table.columns if name not in inputs):
+            problems.add(Text("this edition has no such load.", "в этой редакции нет такой нагрузки."), field=name)
+        problems.raise_any()
+        return values, table
     names, rows = [], []
     for number, case in enumerate(job.load, 1):
         name = case.get("name")

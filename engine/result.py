@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 Verdict = Literal["pass", "fail", "out_of_scope"]
 Status = Literal["pass", "fail", "waived", "not_checked"]
 
+#: With more cases than this, JSON gives the anchors and checks only of those that govern something.
+MOST_IN_FULL = 10_000
+
 
 @dataclass(frozen=True)
 class Message:
@@ -108,9 +111,35 @@ class CaseResult:
             "name": self.name,
             "verdict": self.verdict,
             "utilisation": self.utilisation,
+            "governing": self.governing.id if self.governing else None,
             "anchors": [vars(anchor).copy() for anchor in self.anchors],
             "checks": [check.to_dict(language) for check in self.checks],
         }
+
+
+@dataclass(frozen=True, slots=True)
+class CaseSummary:
+    """`check` is the id of the governing check."""
+
+    name: str
+    verdict: Verdict
+    utilisation: float | None
+    check: str | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"name": self.name, "verdict": self.verdict, "utilisation": self.utilisation, "governing": self.check}
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """The `count` rows of a load table that share a support's name. Its verdict is that of the `worst` of them."""
+
+    name: str
+    count: int
+    worst: CaseSummary
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.worst.to_dict() | {"name": self.name, "case": self.worst.name, "count": self.count}
 
 
 @dataclass(frozen=True)
@@ -166,7 +195,8 @@ class Result:
         return self.cases.value(name, case)
 
     def to_dict(self, language: Language = "en") -> dict[str, Any]:
-        worst = self.governing.governing
+        worst, envelope = self.governing.governing, self.cases.envelope()
+        telling = {self.governing.name, *(name for name, _ in envelope)}
         return {
             "verdict": self.verdict,
             "utilisation": self.utilisation,
@@ -177,5 +207,12 @@ class Result:
             "version": self.version,
             "project": self.project.model_dump(exclude_defaults=True),
             "messages": [message.to_dict(language) for message in self.messages],
-            "cases": [case.to_dict(language) for case in self.cases],
+            "envelope": [{"case": name} | check.to_dict(language) for name, check in envelope],
+            "supports": [support.to_dict() for support in self.cases.supports()],
+            "cases": [
+                self.cases[case].to_dict(language)
+                if len(self.cases) <= MOST_IN_FULL or name in telling
+                else self.cases.summary(case).to_dict()
+                for case, name in enumerate(self.cases.names)
+            ],
         }

@@ -1,0 +1,1 @@
+"""Finding the anchors of a catalog that carry a job's loads."""

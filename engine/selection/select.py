@@ -1,0 +1,161 @@
+"""A job and a catalog, to the anchors that pass."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from ankerlex.engine.check import about_revision, about_rules, check_job
+from ankerlex.engine.editions import edition
+from ankerlex.engine.job import Job, Loads, read_inputs
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.inputs import Plain
+from ankerlex.engine.language.library import Library
+from ankerlex.engine.passport import Revision
+from ankerlex.engine.problems import InputError, refuse
+from ankerlex.engine.result import Message
+from ankerlex.engine.selection.answer import Candidate, NearMiss, Selection
+from ankerlex.engine.selection.options import SITE, Filters, Option, options
+from ankerlex.engine.selection.search import Failing, Passing, Search
+from ankerlex.engine.selection.trials import Trials
+from ankerlex.engine.sweep import Progress
+from ankerlex.engine.text import Text, joined
+
+NEAR_MISSES = 8
+
+_LOOK_CLOSER = Text(
+    "Check the anchor that you choose: its warnings, and what is left unchecked, are shown only there.",
+    "Выполните проверку выбранного анкера: предупреждения и невыполненные проверки показываются только в ней.",
+)
+_HOLE = Text(
+    "plate.hole is given, so it holds for every anchor: thicker ones are ruled out, and thinner ones sit in "
+    "oversize holes. Leave it out to have the holes follow the anchor.",
+    "Задан диаметр отверстий plate.hole, и он принят для всех анкеров: более толстые не подходят, а для более тонких "
+    "отверстия считаются увеличенными. Уберите его, чтобы отверстия подбирались по анкеру.",
+)
+_NONE_PERMITTED = Text(
+    "No passport that the filters keep permits the job's concrete, crack state and holes.",
+    "Ни один из отобранных паспортов не допускает заданные бетон, трещины и отверстия.",
+)
+
+
+def select_anchors(
+    job: Job,
+    library: Library,
+    revisions: Sequence[Revision],
+    code: str | None = None,
+    today: date | None = None,
+    *,
+    loads: Loads | None = None,
+    filters: Filters | None = None,
+    limit: int | None = None,
+    progress: Progress | None = None,
+) -> Selection:
+    """Ranked by diameter, then embedment. With a `limit`, thicker anchors are not tried once enough have passed."""
+    if limit is not None and limit < 1:
+        raise refuse(Text("must be at least 1.", "должно быть не меньше 1."), field="limit")
+    graph, filters = edition(library, code or job.code), filters or Filters()
+    job = with_anchor(job, {})
+    values, loads = read_inputs(job, graph, loads)
+    filters.refuse_unknown([revision.passport for revision in revisions])
+    lapsed = [r.passport.product for r in revisions if any(about_revision(r, "", today or date.today()))]
+    offered = [o for r in revisions if r.passport.product not in lapsed for o in options(r, graph, values, filters)]
+    found = list(_search(offered, values, loads, limit, progress))
+    passing = sorted((answer for answer in found if isinstance(answer, Passing)), key=_rank)[:limit]
+    candidates = tuple(_candidate(answer, values, loads) for answer in passing)
+    misses = _nearest([answer for answer in found if isinstance(answer, Failing)], passing)
+    explainer = _Explainer(job, library, graph.pack.id, values, loads)
+    near_misses = tuple(map(explainer.explain, misses))
+    if not passing and misses and len(explainer.errors) == len(misses):
+        raise explainer.errors[0]
+    left_out = Text("Passports that are not in force were left out: ", "Не учтены недействующие паспорта: ")
+    remarks = {
+        "select.hole": "plate.hole" in values and _HOLE,
+        "select.lapsed": bool(lapsed) and left_out + joined(lapsed) + Text.same("."),
+        "select.none_permitted": not offered and _NONE_PERMITTED,
+        "select.check": bool(passing) and _LOOK_CLOSER,
+    }
+    messages = (
+        *(Message("loads.reading", "note", "", text) for text in loads.notes),
+        *(Message(id, "note", "", text) for id, text in remarks.items() if text),
+        *about_rules(library, graph.pack.id),
+    )
+    return Selection(graph.pack.id, graph.pack.title, candidates, near_misses, len(found), messages)
+
+
+def with_anchor(job: Job, anchor: Mapping[str, Any]) -> Job:
+    """The job with another anchor in the same holes."""
+    tables = dict(job.model_extra or {})
+    own = tables.get("anchor")
+    site = {key: own[key] for key in SITE if key in own} if isinstance(own, Mapping) else {}
+    return Job(code=job.code, project=job.project, load=job.load, **tables | {"anchor": site | dict(anchor)})
+
+
+def _search(
+    offered: list[Option], values: Mapping[str, Plain], loads: Loads, limit: int | None, progress: Progress | None
+) -> Iterator[Passing | Failing]:
+    """An anchor whose columns differ in their formulas is searched a graph at a time; its best answer stands."""
+    search, done, passed = Search(len(loads.names)), 0, 0
+    offered = sorted(offered, key=lambda option: option.diameter)
+    for _, alike in groupby(offered, lambda option: limit and option.diameter):
+        answers: dict[object, list[Passing | Failing]] = {}
+        for group in _by_graph(alike):
+            for answer in search.run(Trials(group, values, loads)):
+                answers.setdefault(answer.option.line, []).append(answer)
+            if progress:
+                progress(done := done + len(group), len(offered))
+        for own in answers.values():
+            yield (best := min(own, key=lambda a: (a.excess if isinstance(a, Failing) else 0, a.hef)))
+            passed += isinstance(best, Passing)
+        if limit and passed >= limit:
+            return
+
+
+def _by_graph(offered: Iterable[Option]) -> list[list[Option]]:
+    groups: dict[Graph, list[Option]] = {}
+    for option in offered:
+        groups.setdefault(option.fitting.graph, []).append(option)
+    return [sorted(group, key=lambda option: option.depths[0]) for group in groups.values()]
+
+
+def _rank(answer: Passing) -> tuple[float, float, float, tuple[str, ...]]:
+    return answer.option.diameter, answer.hef, round(answer.utilisation, 9), answer.option.line[:3]
+
+
+def _candidate(answer: Passing, values: Mapping[str, Plain], loads: Loads) -> Candidate:
+    option, rule = answer.option, answer.check.rule
+    choice = option.anchor(answer.hef, values), option.fitting.revision, option.diameter
+    return Candidate(
+        *choice, answer.utilisation, loads.names[answer.case], rule.name, rule.label or Text.same(rule.name)
+    )
+
+
+def _nearest(failing: list[Failing], passing: list[Passing]) -> list[Failing]:
+    """One steel of each size. Those no thicker than the best anchor come first: they are the ones worth mending."""
+    best = passing[0].option.diameter if passing else float("inf")
+    order = sorted(failing, key=lambda f: (f.excess == float("inf"), f.option.diameter > best, f.excess))
+    distinct: dict[object, Failing] = {}
+    for answer in order:
+        distinct.setdefault(answer.option.line[:2], answer)
+    return list(distinct.values())[:NEAR_MISSES]
+
+
+class _Explainer:
+    """`errors` collects the faults that kept a job with one of these anchors from being checked at all."""
+
+    def __init__(self, job: Job, library: Library, code: str, values: Mapping[str, Plain], loads: Loads) -> None:
+        self._job, self._library, self._code, self._values, self._loads = job, library, code, values, loads
+        self.errors: list[InputError] = []
+
+    def explain(self, miss: Failing) -> NearMiss:
+        anchor, revision = miss.option.anchor(miss.hef, self._values), miss.option.fitting.revision
+        choice = anchor, revision, miss.option.diameter
+        try:
+            job = with_anchor(self._job, anchor)
+            result = check_job(job, self._library, lambda *_: revision, self._code, loads=self._loads)
+        except InputError as error:
+            self.errors.append(error)
+            return NearMiss(*choice, "out_of_scope", None, (), (Text(error.render("en"), error.render("ru")),))
+        failures = tuple((case, check) for case, check in result.cases.envelope() if check.status == "fail")
+        reasons = tuple(message.text for message in result.messages if message.level == "out_of_scope")
+        return NearMiss(*choice, result.verdict, result.utilisation, failures, reasons)

@@ -1,0 +1,143 @@
+"""Any number of load cases, assessed a chunk at a time. Only how each check came out is kept."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ankerlex.engine.assessment import Assessment, Finding, assess, is_detailing
+from ankerlex.engine.editions import passport_clause
+from ankerlex.engine.job import Loads
+from ankerlex.engine.language.arrays import Value
+from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.nodes import ABSENT, COMPUTED, CheckNode, InputNode, Node
+from ankerlex.engine.language.run import Run
+from ankerlex.engine.language.terms import Term
+from ankerlex.engine.text import Text
+
+#: Cases in one run: enough to outweigh the interpreter, and few enough for the arrays to stay in the cache.
+CHUNK = 4096
+
+#: Gets how much is done, and how much there is in all.
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """One fastening under its load cases. `refusals` say why the passport does not cover it."""
+
+    graph: Graph
+    values: Mapping[str, object]
+    loads: Loads
+    refusals: Sequence[Text] = ()
+
+    def __len__(self) -> int:
+        return len(self.loads.names)
+
+    def chunks(self) -> Iterator[slice]:
+        return (slice(start, start + CHUNK) for start in range(0, len(self), CHUNK))
+
+    def run(self, cases: slice) -> Run:
+        columns = {name: column[cases] for name, column in self.loads.columns.items()}
+        return Run({**self.values, **columns}, len(range(len(self))[cases]))
+
+    def assess(self, cases: slice) -> Assessment:
+        run = self.run(cases)
+        clause, everywhere = passport_clause(self.graph), np.ones(run.cases, dtype=bool)
+        refused = [Finding("passport.not_covered", "out_of_scope", clause, text, everywhere) for text in self.refusals]
+        return assess(self.graph, run, refused)
+
+
+@dataclass(frozen=True)
+class Rating:
+    """One check in each case; see `Outcome`."""
+
+    state: Value
+    utilisation: Value
+    failed: Value
+
+
+class Sweep:
+    """For each case: whether it is `outside` the scope or `undecided` for any reason, whether it `failed`, its
+    `utilisation`, and the position in `ratings` of the check that is `governing`.
+
+    `used` names the rules that were evaluated, and `inputs` the inputs among them.
+    """
+
+    def __init__(self, batch: Batch, progress: Progress | None = None) -> None:
+        self.batch = batch
+        count = len(batch)
+        self.outside, self.undecided, self.failed = np.zeros((3, count), dtype=bool)
+        self.utilisation, self.governing = np.zeros(count), np.zeros(count, dtype=np.int16)
+        self.ratings = {
+            check: Rating(np.full(count, ABSENT, dtype=np.int16), np.zeros(count), np.zeros(count, dtype=bool))
+            for check in sorted(batch.graph.checks, key=lambda check: is_detailing(check.name))
+        }
+        self.used: set[str] = set()
+        self.inputs: set[str] = set()
+        self._held: set[Node] = set()
+        self._findings: dict[tuple[str, int], Finding] = {}
+        #: The assessment itself, where one chunk held every case.
+        self.whole: Assessment | None = None
+        for cases in batch.chunks():
+            part = batch.assess(cases)
+            self._take_outcomes(part, cases)
+            self._take_findings(part, cases)
+            self._take_names(part)
+            self.whole = part if count <= CHUNK else None
+            if progress:
+                progress(min(cases.stop, count), count)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return list(self._findings.values())
+
+    def ever_holds(self, name: str) -> bool:
+        """Whether a yes-or-no value is true for any member in any case; over chunks, in any that needed it."""
+        node = self.batch.graph.nodes[name]
+        return bool(np.any(self.whole.run.get(node) == 1)) if self.whole else node in self._held
+
+    def _take_outcomes(self, part: Assessment, cases: slice) -> None:
+        self.outside[cases], self.undecided[cases] = part.outside, part.outside | part.open
+        largest = np.full(part.run.cases, -np.inf)
+        for position, (check, rating) in enumerate(self.ratings.items() if part.outcomes else ()):
+            outcome = part.outcomes[check]
+            rating.state[cases], rating.utilisation[cases] = outcome.state, outcome.utilisation
+            rating.failed[cases] = outcome.failed
+            self.failed[cases] |= outcome.failed
+            if not is_detailing(check.name):
+                larger = (outcome.state == COMPUTED) & (outcome.utilisation > largest)
+                np.copyto(largest, outcome.utilisation, where=larger)
+                np.copyto(self.governing[cases], position, where=larger)
+        self.utilisation[cases] = np.maximum(largest, 0)
+
+    def _take_findings(self, part: Assessment, cases: slice) -> None:
+        """A message keeps the words of the first case that it concerns."""
+        seen: Counter[str] = Counter()
+        for finding in part.findings:
+            seen[finding.id] += 1
+            if (key := (finding.id, seen[finding.id])) not in self._findings:
+                self._findings[key] = replace(finding, cases=np.zeros(len(self.batch), dtype=bool))
+            self._findings[key].cases[cases] = finding.cases
+
+    def _take_names(self, part: Assessment) -> None:
+        """What a result only shows, in a reason or a detail, counts as used too."""
+        for check, outcome in part.outcomes.items():
+            for shown in _shown(check, outcome.state):
+                part.run.get(shown)
+        for term, value in part.run.memo.items():
+            if isinstance(term, Node):
+                self.used.add(term.name)
+                if isinstance(term, InputNode):
+                    self.inputs.add(term.name)
+                if len(self.batch) > CHUNK and term.type.kind == "truth" and np.any(value == 1):
+                    self._held.add(term)
+
+
+def _shown(check: CheckNode, state: Value) -> Iterator[Term]:
+    for position, exemption in enumerate(check.rule.exemptions):
+        if exemption.fields and position in state:
+            yield from (check.parts[name] for name in exemption.fields)
+    if check.rule.shows and COMPUTED in state:
+        yield from (check.parts[name] for name in check.rule.shows)
