@@ -9,7 +9,7 @@ from ankerlex.engine.language.steps import Step
 from ankerlex.engine.text import EMPTY, Language, Text, joined
 from ankerlex.ui.reports import checks
 from ankerlex.ui.reports.derivation import Deriver
-from ankerlex.ui.reports.document import Block, Document, Heading, Paragraph, Words, line, numbered, paragraph
+from ankerlex.ui.reports.document import Block, Document, Heading, Words, line, numbered, paragraph
 from ankerlex.ui.reports.wording import label_of, value_text
 from ankerlex.ui.texts import VERDICTS
 
@@ -83,5 +83,4 @@ def _verdict(result: Calculation, made: list[Step]) -> list[Block]:
         "out_of_scope": Text("The values found must not be used. ", "Полученными величинами пользоваться нельзя. ")
         + joined((warning.text for warning in result.warnings if warning.level == "out_of_scope"), " "),
     }
-    style = "good" if result.verdict == "pass" else "bad"
-    return [Paragraph(line(Words(VERDICTS[result.verdict] + Text.same(". "), style), details[result.verdict]), style)]
+    return [checks.banner(result.verdict, details[result.verdict])]

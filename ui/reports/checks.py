@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import zip_longest
+from typing import Literal
 
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.steps import Step
-from ankerlex.engine.result import Message
+from ankerlex.engine.result import Message, Verdict
 from ankerlex.engine.text import EMPTY, Text, joined
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.derivation import Deriver, Entry
 from ankerlex.ui.reports.document import Block, Content, Equation, Paragraph, Table, Tone, Words, column, line, table
-from ankerlex.ui.reports.maths import Maths
-from ankerlex.ui.reports.wording import cited, given_text, label_of, origin_of
-from ankerlex.ui.texts import CLAUSE, STATUSES, message_text, utilisation_text
+from ankerlex.ui.reports.maths import Maths, fits_in_text, width
+from ankerlex.ui.reports.wording import cited, given_text, label_of, lowered, origin_of
+from ankerlex.ui.texts import CLAUSE, STATUSES, VERDICTS, message_text, utilisation_text
 
 CHECK = Text("Check", "Проверка")
 CLAUSE_HEAD = Text("Clause", "Пункт")
@@ -25,6 +26,8 @@ NOT_REPEATED = Text(
     "Величины, найденные выше и не изменившиеся, повторно не выводятся. Числа показаны округлёнными; "
     "в расчёте они не округляются.",
 )
+_MET = Text("The requirement is met", "Условие выполнено")
+_NOT_MET = Text("The requirement is NOT MET", "Условие НЕ ВЫПОЛНЕНО")
 _UNCONFIRMED = Text(
     "Restored from an incomplete copy of the standard, and not confirmed by a printed one: ",
     "Восстановлено по неполной копии норм и не сверено с печатным изданием: ",
@@ -43,52 +46,64 @@ def tone_of(status: str) -> Tone:
     )
 
 
+def banner(verdict: Verdict, detail: Text) -> Paragraph:
+    style: Literal["good", "bad"] = "good" if verdict == "pass" else "bad"
+    return Paragraph(line(Words(VERDICTS[verdict] + Text.same(". "), style), detail), style)
+
+
 def worked(entries: Iterable[Entry]) -> Iterator[Block]:
     for entry in entries:
-        basis = Words(Text.same(f" ({entry.basis})"), "quiet") if entry.basis else ""
         if entry.stated:
-            yield Paragraph(line(entry.lines[0], " — ", _lowered(entry.label), basis), "item")
+            label = Text.same(" — ") + lowered(entry.step.rule.label) if entry.step.rule.label else EMPTY
+            yield Paragraph(line(entry.statements[0], label, _basis(entry)), "item")
         else:
-            yield Paragraph(line(entry.label, basis, ":"), "lead")
-            yield Equation(entry.lines)
+            yield Paragraph(line(entry.label, _basis(entry), ":"), "lead")
+            yield Equation(entry.statements)
 
 
 def worked_check(deriver: Deriver, step: Step, place: Text = EMPTY) -> Iterator[Block]:
     """The requirement, the values in it, the comparison and the verdict."""
     *values, check = deriver.derive(step)
-    requirement = Text("Requirement", "Условие")
-    yield Paragraph(
-        line(place, requirement, Words(Text.same(f" ({check.basis})" * bool(check.basis)), "quiet"), ":"), "lead"
-    )
-    yield Equation(check.requirement)
+    lead = line(place, Text("Requirement", "Условие"), _basis(check), ": ")
+    if fits_in_text(check.requirement):
+        yield Paragraph(lead + line(*check.requirement), "lead")
+    else:
+        yield from (Paragraph(lead, "lead"), Equation(check.requirement))
     yield from worked(values)
     failed = step.ruling is not None and step.ruling.status == "fail"
-    verdict = (
-        Text("The requirement is NOT MET", "Условие НЕ ВЫПОЛНЕНО")
-        if failed
-        else Text("The requirement is met", "Условие выполнено")
+    verdict = Words(_NOT_MET, "bad") if failed else Words(_MET, "good")
+    ratio = Text("; utilisation {value}.", "; коэффициент использования {value}.").format(
+        value=utilisation_text(step.value, failed)
     )
-    share = Text("; utilisation {value}:", "; коэффициент использования {value}:")
-    ratio = utilisation_text(step.value, failed)
-    yield Paragraph(line(Words(verdict, "bad" if failed else "good"), share.format(value=ratio)), "lead")
-    yield Equation(check.lines)
+    if fits_in_text(check.statements):
+        yield Paragraph(line(*check.statements, ". ", verdict, ratio))
+    else:
+        yield from (Equation(check.statements), Paragraph(line(verdict, ratio)))
+
+
+def _basis(entry: Entry) -> Content:
+    return Words(Text.same(f" ({entry.basis})"), "quiet") if entry.basis else ""
 
 
 def symbol_cell(step: Step) -> Maths | str:
     """A symbol for a number that has one; a key such as `conditions.seismicity` is no symbol."""
     name = typesetting.spelling(step.rule)
-    is_number = not isinstance(step.value, bool | str)
-    return typesetting.symbol(name) if is_number and (step.rule.symbol or "." not in name) else ""
+    symbol, is_number = typesetting.symbol(name), not isinstance(step.value, bool | str)
+    return symbol if is_number and (step.rule.symbol or "." not in name) and width(symbol) <= 11 else ""
 
 
-def values_table(steps: Sequence[Step], shown: Callable[[Step], Text] = given_text) -> list[Block]:
+def values_table(
+    steps: Sequence[Step], shown: Callable[[Step], Text] = given_text, passport: Text = EMPTY
+) -> list[Block]:
     columns = [
-        column(Text("Quantity", "Величина"), 46),
+        column(Text("Quantity", "Величина"), 42),
         column(Text("Symbol", "Обозн."), 10),
-        column(Text("Value", "Значение"), 16),
-        column(Text("Source", "Источник"), 28),
+        column(Text("Value", "Значение"), 14),
+        column(Text("Source", "Источник"), 34),
     ]
-    return table(columns, [[label_of(s), symbol_cell(s), shown(s), Words(origin_of(s), "quiet")] for s in steps])
+    return table(
+        columns, [[label_of(s), symbol_cell(s), shown(s), Words(origin_of(s, passport), "quiet")] for s in steps]
+    )
 
 
 def inputs_table(steps: Sequence[Step]) -> list[Block]:
@@ -99,7 +114,7 @@ def inputs_table(steps: Sequence[Step]) -> list[Block]:
     ]
     half = (len(cells) + 1) // 2
     rows = [left + right for left, right in zip_longest(cells[:half], cells[half:], fillvalue=[line(), line()])]
-    return [Table([column("", share) for share in (37, 13, 37, 13)], rows)] if rows else []
+    return [Table([column("", share) for share in (39, 11, 39, 11)], rows)] if rows else []
 
 
 def left_out(rows: Iterable[tuple[Text, str, str, Text]]) -> list[Block]:
@@ -141,7 +156,9 @@ def assumptions(
         for remark in (remark for remark in clause.remarks if remark.kind == "note"):
             if any(bears(name.word) for name in remark.names) if remark.names else clause.number in clauses:
                 head = CLAUSE.format(number=clause.number) + Text.same(". ") if clause.number else EMPTY
-                blocks.append(Paragraph(line(Words(Text(head.en.capitalize(), head.ru), "strong"), remark.text)))
+                blocks.append(
+                    Paragraph(line(Words(Text(head.en.capitalize(), head.ru.capitalize()), "strong"), remark.text))
+                )
     doubts = (rule for rule in graph.rules.values() if rule.unconfirmed and rule.name in used.union(tested))
     if named := [_doubt(graph, rule) for rule in doubts]:
         blocks.append(Paragraph(line(Words(_UNCONFIRMED, "strong"), joined(dict.fromkeys(named), "; "), ".")))
@@ -171,13 +188,8 @@ def _doubt(graph: Graph, rule: s.Rule) -> Text:
     clause = graph.pack.clauses.get(rule.clause)
     title = clause.title if clause and isinstance(rule, s.Guard) else rule.label or Text.same(rule.name)
     place = Text.same(" (") + cited(rule) + Text.same(")") if cited(rule) else EMPTY
-    return Text(_lowered(title.en), _lowered(title.ru)) + place
+    return lowered(title) + place
 
 
 def _order(number: str) -> list[tuple[bool, int, str]]:
     return [(not part.isdigit(), len(part), part) for part in number.split(".")]
-
-
-def _lowered(label: str) -> str:
-    """Not where it starts with a symbol or an abbreviation."""
-    return label[0].lower() + label[1:] if label[1:2].islower() else label

@@ -10,13 +10,14 @@ from ankerlex.engine.text import EMPTY, Language, Text, joined
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.folding import Folded, Folder
 from ankerlex.ui.reports.latex import latex
-from ankerlex.ui.reports.maths import EQUALS, SPACE, Maths, Piece, chained, lines, word
+from ankerlex.ui.reports.maths import EQUALS, SPACE, Maths, Piece, chained, fenced, fits_in_text, lines, word
 from ankerlex.ui.reports.typesetting import RELATIONS, spelling
-from ankerlex.ui.reports.wording import cited, label_of, origin_of, sides_text, value_text
+from ankerlex.ui.reports.wording import cited, given_text, label_of, lowered, origin_of, sides_text, value_text
 from ankerlex.ui.texts import STATUSES, choice_text
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _UTILISATION = Text("utilisation", "коэффициент использования")
+_ROOM = 90
 _SINCE = Text("since", "так как")
 
 
@@ -24,13 +25,13 @@ _SINCE = Text("since", "так как")
 class Entry:
     """`label` says what the value is and `basis` where it comes from. A `stated` one is just `symbol = value`.
 
-    A check has its inequality in `requirement`, and how the numbers compare in `lines`.
+    A check has its inequality in `requirement`, and how the numbers compare in `statements`.
     """
 
     step: Step
     label: str
     basis: str
-    lines: list[Maths]
+    statements: list[Maths]
     stated: bool = False
     requirement: Sequence[Maths] = ()
 
@@ -40,7 +41,7 @@ class Entry:
 
     @property
     def latex(self) -> list[str]:
-        return [latex(line) for line in (*self.requirement, *self.lines)]
+        return [latex(line) for line in lines((*self.requirement, *self.statements), _ROOM)]
 
 
 def derivation(step: Step, language: Language) -> list[Entry]:
@@ -50,8 +51,8 @@ def derivation(step: Step, language: Language) -> list[Entry]:
 class Deriver:
     """Derives steps one after another, and leaves out what it has already written."""
 
-    def __init__(self, language: Language) -> None:
-        self.language = language
+    def __init__(self, language: Language, passport: Text = EMPTY) -> None:
+        self.language, self._passport = language, passport
         self._folder = Folder()
         #: The latest entry for each symbol: one that has had another value since is written again.
         self._written: dict[str, Entry] = {}
@@ -77,9 +78,9 @@ class Deriver:
     def _visit(self, step: Step) -> Iterator[Entry]:
         self._seen.add(step)
         entry, uses = self._value(step)
-        if (earlier := self._written.get(spelling(step.rule))) and earlier.lines == entry.lines:
-            if (earlier.step.name == step.name and not entry.stated) or earlier.label == entry.label:
-                return
+        earlier = self._written.get(spelling(step.rule))
+        if earlier and earlier.statements == entry.statements and earlier.label == entry.label:
+            return
         yield from self._operands(uses)
         self._written[spelling(step.rule)] = entry
         yield entry
@@ -96,21 +97,23 @@ class Deriver:
         source = chain[-1]
         facts, tests, uses = self._conditions([link for link in chain if not link.rule.brief and not link.ruling])
         forms = [typesetting.symbol(spelling(step.rule))]
-        basis = [origin_of(source) if source.origin != "rule" else cited(_numbered(chain))]
+        basis = [origin_of(source, self._passport) if source.origin != "rule" else cited(_numbered(chain))]
         if step.ruling:
             basis.insert(0, _UTILISATION if step.formula else STATUSES.get(step.ruling.status, STATUSES["waived"]))
         if folded:
             uses += folded.uses
-            forms += [self._set(folded.symbols), self._set(folded.numbers)]
+            worked = [self._set(folded.symbols), self._set(folded.numbers)]
+            forms += map(fenced, worked) if isinstance(step.value, bool) else worked
             basis.append(_units(folded))
             rule = source.rule
             if isinstance(rule, s.Definition) and rule.empirical and rule.unit and isinstance(source.value, float):
                 forms.append(self._shown(rule.unit.show(source.value * source.unit.size)))
-        result = value_text(step).into(self.language)
+        result = (given_text if source.origin == "job" else value_text)(step).into(self.language)
         forms.append(word(result) if isinstance(step.value, str) else typesetting.value(result))
-        written = [*tests, *lines(chained(list(dict.fromkeys(forms)), EQUALS))]
-        words = label_of(step), joined(filter(None, [*facts, *basis]), "; ")
-        return Entry(step, *(w.into(self.language) for w in words), written, not folded and len(written) == 1), uses
+        written = [*tests, chained(list(dict.fromkeys(forms)), EQUALS)]
+        label = label_of(step).into(self.language)
+        about = joined(filter(None, [*facts, *basis]), "; ").into(self.language)
+        return Entry(step, label, about, written, not folded and fits_in_text(written)), uses
 
     def _check(self, step: Step, ruling: Ruling) -> tuple[Entry, list[Step]]:
         facts, written, uses = self._conditions([step])
@@ -120,12 +123,12 @@ class Deriver:
             uses += [use for side in sides for use in side.uses]
             relation = step.formula.op
             forms = [[self._set(side.symbols), *([] if side.alias else [self._set(side.numbers)])] for side in sides]
-            requirement = lines(chained([side[0] for side in forms], Piece("relation", RELATIONS[relation])))
+            requirement = [chained([side[0] for side in forms], Piece("relation", RELATIONS[relation]))]
             if ruling.status in ("pass", "fail"):
                 relation = _OPPOSITES[relation] if ruling.status == "fail" else relation
                 numbers = map(self._shown, sides_text(ruling))
                 both = [chained(list(dict.fromkeys([*f, n])), EQUALS) for f, n in zip(forms, numbers, strict=True)]
-                written += lines(chained(both, Piece("relation", RELATIONS[relation])))
+                written.append(chained(both, Piece("relation", RELATIONS[relation])))
         basis = joined(filter(None, [*facts, cited(step.rule)]), "; ")
         label = label_of(step).into(self.language)
         return Entry(step, label, basis.into(self.language), written, requirement=requirement), uses
@@ -138,12 +141,12 @@ class Deriver:
         for step in steps:
             for expr, holds in (fact for condition in step.conditions for fact in condition.facts):
                 folded = self._folder.fold(expr, step)
-                if any(use.rule.auxiliary and not use.replaced and not use.uses for use in folded.uses):
+                if any(use.rule.auxiliary and not use.uses for use in folded.uses):
                     continue
                 if folded.uses and all(isinstance(use.value, bool | str) for use in folded.uses):
                     facts += [_fact(use) for use in folded.uses if not use.rule.auxiliary]
                 elif expr.op in RELATIONS:
-                    tests += lines(self._comparison(expr, holds, step))
+                    tests.append(self._comparison(expr, holds, step))
                     uses += folded.uses
         return list(dict.fromkeys(facts)), tests, uses
 
@@ -169,7 +172,7 @@ def _fact(step: Step) -> Text:
     """The label of a choice may go on, after a colon, to list the options."""
     label = step.rule.label
     heads = (words.partition(":")[0] if isinstance(step.value, str) else words for words in (label.en, label.ru))
-    subject = Text(*(head[:1].lower() + head[1:] for head in heads)) or Text.same(step.name)
+    subject = lowered(Text(*heads)) or Text.same(step.name)
     return subject + Text(": ", " — ") + choice_text(step.value)
 
 

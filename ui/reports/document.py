@@ -54,7 +54,9 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Equation:
-    lines: Sequence[Maths]
+    """Each format breaks the statements into lines of its own width."""
+
+    statements: Sequence[Maths]
 
 
 @dataclass(frozen=True)

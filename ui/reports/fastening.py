@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from ankerlex.engine.language import syntax as s
-from ankerlex.engine.result import CheckResult, Result
+from ankerlex.engine.result import Result
 from ankerlex.engine.text import EMPTY, Language, Text, joined, number_text, shorten
 from ankerlex.ui.drawing.views import plan_svg, section_svg
 from ankerlex.ui.reports import checks, loads
+from ankerlex.ui.reports.conclusion import conclusion, named, verdict
 from ankerlex.ui.reports.derivation import Deriver
 from ankerlex.ui.reports.document import (
     Block,
@@ -24,7 +25,6 @@ from ankerlex.ui.reports.document import (
 )
 from ankerlex.ui.reports.wording import given_text, sides_text, value_text
 from ankerlex.ui.texts import (
-    CLAUSE,
     PROJECT_LABELS,
     REVISION_STATUSES,
     STATUSES,
@@ -40,14 +40,11 @@ def fastening_report(result: Result, language: Language) -> Document:
     return _Report(result, language).document()
 
 
-def _named(check: CheckResult) -> Text:
-    return check.label + Text.same(" (") + CLAUSE.format(number=check.clause) + Text.same(")")
-
-
 class _Report:
     def __init__(self, result: Result, language: Language) -> None:
         self.result, self.language = result, language
         self.graph = result.cases.graph
+        self.passport = result.explain("header.type").source
         self.envelope = result.cases.envelope()
         self.steps = {check.id: result.explain(check.id, case) for case, check in self.envelope}
         self.made = [(case, check) for case, check in self.envelope if check.utilisation is not None]
@@ -55,7 +52,7 @@ class _Report:
         self.cases = loads.shown_cases(result, self.governing)
 
     def document(self) -> Document:
-        result = self.result
+        result, worst = self.result, [check for _, check in self.envelope]
         sections: list[tuple[Text, Sequence[Block]]] = [
             (Text("Inputs", "Исходные данные"), list(self._inputs())),
             (Text("Drawing", "Схема крепления"), list(self._drawing())),
@@ -65,7 +62,7 @@ class _Report:
             (Text("Waived and unchecked items", "Проверки, которые не выполнялись"), self._left_out()),
             (Text("Warnings and assumptions", "Предупреждения и допущения"), list(self._assumptions())),
             (Text("Installation data", "Данные для монтажа"), self._installation()),
-            (Text("Conclusion", "Заключение"), list(self._conclusion())),
+            (Text("Conclusion", "Заключение"), list(conclusion(result, worst))),
             (Text("Data and program used", "Использованные данные и программа"), self._stamp()),
         ]
         project = [[label, value] for key, label in PROJECT_LABELS.items() if (value := getattr(result.project, key))]
@@ -76,7 +73,7 @@ class _Report:
         footer = joined(
             [*map(Text.same, filter(None, names)), _TITLE + Text.same(": ") + VERDICTS[result.verdict]], " · "
         )
-        blocks = [Heading(0, line(_TITLE)), *head, self._verdict(), *numbered(sections)]
+        blocks = [Heading(0, line(_TITLE)), *head, verdict(result, worst), *numbered(sections)]
         return Document(
             Words(_TITLE), Words(footer, "quiet" if result.verdict == "pass" else "bad"), self.language, blocks
         )
@@ -88,34 +85,10 @@ class _Report:
         name = f"{passport.manufacturer} {passport.product} {anchor.size}"
         return text.format(name=name, steel=choice_text(anchor.steel), hef=number_text(anchor.hef, 6))
 
-    def _verdict(self) -> Paragraph:
-        result, case = self.result, self.result.governing
-        if result.verdict == "out_of_scope":
-            detail = Text(" The strength of the fastening is NOT confirmed. ", " Прочность крепления НЕ подтверждена. ")
-            detail += joined((m.text for m in result.messages if m.level == "out_of_scope"), " ")
-        else:
-            failed = [_named(check) for _, check in self.made if check.status == "fail"]
-            detail = (
-                Text(" Not met: {checks}.", " Не выполнено: {checks}.").format(checks=joined(failed, "; "))
-                if failed
-                else EMPTY
-            )
-            worst = result.cases[result.cases.worst_indices(1)[0]]
-            case = case if case.utilisation == worst.utilisation else worst
-            if case.governing and case.utilisation is not None:
-                text = Text(
-                    " The largest utilisation is {value}: load case “{case}”; {check}.",
-                    " Наибольший коэффициент использования {value}: сочетание «{case}»; {check}.",
-                )
-                value = utilisation_text(case.utilisation, case.governing.status == "fail")
-                detail += text.format(value=value, case=case.name, check=_named(case.governing))
-        style = "good" if result.verdict == "pass" else "bad"
-        return Paragraph(line(Words(VERDICTS[result.verdict] + Text.same("."), style), detail), style)
-
     def _inputs(self) -> Iterator[Block]:
         cases = self.result.cases
         rules = [rule for rule in self.graph.pack.each(s.Input) if rule.origin == "job" and not loads.is_load(rule)]
-        steps = [self.result.explain(r.name) for r in rules if r.name in cases.supplied or r.name in cases.used]
+        steps = [self.result.explain(r.name) for r in rules if r.listed or r.name in cases.supplied | cases.used]
         tables = list(dict.fromkeys(rule.name.partition(".")[0] for rule in rules))
         known = [step for step in steps if step.origin == "job" or step.shown.en != "?"]
         known.sort(key=lambda step: tables.index(step.name.partition(".")[0]))
@@ -174,12 +147,12 @@ class _Report:
             yield paragraph(Words(text, "bad"))
         if self.made:
             yield paragraph(Words(checks.NOT_REPEATED, "quiet"))
-        deriver = Deriver(self.language)
+        deriver = Deriver(self.language, self.passport)
         for case, check in self.made:
             place = [Text("Load case “{name}”", "Сочетание «{name}»").format(name=case)]
             for axis, member in check.member.items():
                 place.append((self.graph.rules[axis].label or Text.same(axis)) + Text.same(" ") + choice_text(member))
-            yield Heading(2, line(_named(check)))
+            yield Heading(2, line(named(check)))
             yield from checks.worked_check(deriver, self.steps[check.id], joined(place) + Text.same(". "))
             for detail in check.details:
                 if not deriver.has_written(detail.name):
@@ -208,37 +181,9 @@ class _Report:
             return []
         steps = [self.result.explain(rule.name) for rule in self.graph.rules.values() if rule.listed]
         known = [step for step in steps if step.value is not None]
-        return checks.values_table(known, lambda step: value_text(step) if step.formula else given_text(step))
-
-    def _conclusion(self) -> Iterator[Block]:
-        result = self.result
-        yield self._verdict()
-        if result.verdict == "pass":
-            text = Text(
-                "The fastening meets the requirements of {title} in every check that was made, for every load case given.",
-                "По всем выполненным проверкам при всех заданных сочетаниях нагрузок крепление удовлетворяет требованиям {title}.",
-            )
-        elif result.verdict == "fail":
-            text = Text(
-                "The fastening does NOT meet the requirements of {title}.",
-                "Крепление НЕ удовлетворяет требованиям {title}.",
-            )
-        else:
-            text = Text(
-                "This calculation cannot justify the fastening under {title}.",
-                "Этим расчётом нельзя обосновать крепление по {title}.",
-            )
-        yield paragraph(text.format(title=result.title))
-        if open_ := [_named(check) for _, check in self.envelope if check.status == "not_checked"]:
-            head = Text("Not checked, and left to the engineer: ", "Не проверено и остаётся за инженером: ")
-            yield paragraph(Words(head, "strong"), joined(open_, "; "), ".")
-        if count := sum(message.level == "warning" for message in result.messages):
-            text = Text(
-                "Warnings above that bear on this conclusion: {count}.",
-                "Предупреждений, с учётом которых дано заключение (см. выше): {count}.",
-            )
-            yield paragraph(Words(text.format(count=count), "strong"))
-        yield from checks.signatures(result.project.engineer)
+        return checks.values_table(
+            known, lambda step: value_text(step) if step.formula else given_text(step), self.passport
+        )
 
     def _stamp(self) -> list[Block]:
         revision = self.result.anchor.revision

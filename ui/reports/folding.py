@@ -7,6 +7,7 @@ from ankerlex.engine.language.steps import Step
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.language.units import Unit
 from ankerlex.engine.natives import NATIVES
+from ankerlex.engine.text import Text
 from ankerlex.ui.reports.typesetting import spelling
 
 _NEUTRAL = {"*": 1, "/": 1, "+": 0, "-": 0}
@@ -34,8 +35,8 @@ class Folder:
         return self.fold(step.formula, step)
 
     def behind(self, step: Step) -> Step:
-        """What an auxiliary name stands for."""
-        while step.rule.auxiliary and (folded := self.formula_of(step)) and folded.alias:
+        """What an auxiliary name, or one that `with` replaced, stands for."""
+        while (step.rule.auxiliary or step.replaced) and (folded := self.formula_of(step)) and folded.alias:
             step = folded.alias
         return step
 
@@ -45,7 +46,7 @@ class Folder:
             number = owner.numbers[expr]
             if isinstance(step.value, float) and isinstance(owner.links[expr].value, float):
                 number = Expr("value", expr.span, shown=step.shown)
-            return Folded(Expr("name", expr.span, word=spelling(step.rule)), number, [step], step)
+            return Folded(_named(step, expr), number, [step], step)
         if expr.op == "with":
             return self.fold(expr.args[0], owner)
         if not expr.args or (expr.op == "call" and expr.word == "given"):
@@ -55,7 +56,7 @@ class Folder:
             return Folded(parts[0].symbols, owner.numbers.get(expr, expr), parts[0].uses, units=[expr.unit])
         if expr.op == "group" and not parts[0].symbols.args:
             return parts[0]
-        if expr.op in _NEUTRAL and (shorter := self._shortened(expr, *parts, owner)):
+        if expr.op in _NEUTRAL and (shorter := self._shortened(expr, parts[0], parts[1], owner)):
             return shorter
         symbols = Expr(expr.op, expr.span, tuple(part.symbols for part in parts), expr.word)
         numbers = Expr(expr.op, expr.span, tuple(part.numbers for part in parts), expr.word)
@@ -71,8 +72,8 @@ class Folder:
             step = part.alias
             if step is None or not step.rule.auxiliary or step.value != _NEUTRAL[expr.op]:
                 return False
-            # What `with` sets to 1 is the point of the clause, and 1 mm is no factor of 1.
-            return not step.replaced and (step.value == 0 or not step.unit.name)
+            # 1 mm is no factor of 1.
+            return step.value == 0 or not step.unit.name
 
         if idle(right):
             return left
@@ -87,6 +88,14 @@ class Folder:
         ):
             return self.fold(product.args[0], owner)
         return None
+
+
+def _named(step: Step, use: Expr) -> Expr:
+    """A yes-or-no value has no symbol, and goes by its label."""
+    first = step.value[0] if isinstance(step.value, list) else step.value
+    if isinstance(first, bool) and step.rule.label and not step.rule.symbol:
+        return Expr("value", use.span, shown=Text("“{it}”", "«{it}»").format(it=step.rule.label))
+    return Expr("name", use.span, word=spelling(step.rule))
 
 
 def _is_mechanics(expr: Expr) -> bool:

@@ -1,12 +1,13 @@
 """Mathematics as LaTeX that both KaTeX and pandoc read."""
 
-import re
+from collections.abc import Mapping
+from itertools import groupby
 
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.text import Language
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.document import clean
-from ankerlex.ui.reports.maths import Maths, Piece
+from ankerlex.ui.reports.maths import SPACE, Maths, Piece
 
 _SIGNS = {
     "·": r"\cdot ",
@@ -24,19 +25,30 @@ _SIGNS = {
     "_": r"\_",
     "^": r"\wedge ",
 }
-#: What has a meaning in LaTeX or Markdown, or is missing from KaTeX's text fonts, as it is written in maths mode.
-_IN_WORDS = {
-    **{sign: "\\" + sign for sign in "#%&_{}"},
-    **{sign: _SIGNS[sign] for sign in "−∞^"},
-    **{sign: f"{{}}^{{{digit}}}" for digit, sign in enumerate("²³⁴⁵⁶⁷⁸⁹", 2)},
+#: What has a meaning in LaTeX or Markdown, as it is written in maths mode.
+_ACTIVE = {
+    **{sign: "\\" + sign for sign in "#%&_{}$"},
     "\\": r"\backslash ",
+    "^": _SIGNS["^"],
     "~": r"{\sim}",
-    "$": r"\$",
-    "`": r"{}^{\prime}",
+    "`": r"\text{'}",
+}
+#: What KaTeX's text fonts lack.
+_NOT_IN_TEXT = {
+    **{sign: _SIGNS[sign] for sign in "−∞"},
+    **{sign: f"{{}}^{{{digit}}}" for digit, sign in enumerate("²³⁴⁵⁶⁷⁸⁹", 2)},
+    **{letter: letter for letter in "αβγδεηθκλμνξρστφχψωΔΣ"},
     "·": r"{\cdot}",
     "°": r"{}^{\circ}",
 }
-_SPECIAL = re.compile(f"([{re.escape(''.join(_IN_WORDS))}Α-ω])")
+_ACTIVE_FOR_WORD = {
+    **{sign: rf"\text{{\{sign}}}" for sign in "#%&_{}$"},
+    "\\": r"\text{\textbackslash}",
+    "^": r"\text{\textasciicircum}",
+    "~": r"\text{\textasciitilde}",
+    "`": _ACTIVE["`"],
+}
+_NOTHING = Piece("word", "\N{ZERO WIDTH SPACE}")
 
 
 def symbol(name: str, language: Language) -> str:
@@ -48,12 +60,26 @@ def formula(expr: Expr, language: Language) -> str:
     return latex(typesetting.formula(expr, language))
 
 
-def latex(maths: Maths) -> str:
-    return "".join(map(_piece, maths))
+def latex(maths: Maths, escapes: Mapping[str, str] = _ACTIVE | _NOT_IN_TEXT) -> str:
+    return "".join(_piece(piece, escapes) for piece in maths)
 
 
-def _piece(piece: Piece) -> str:
-    parts = [latex(part) for part in piece.parts]
+def for_word(maths: Maths) -> str:
+    """For pandoc. LibreOffice spaces a decimal comma, and marks a lone bracket or a sign with no operand as a fault."""
+
+    def literal(piece: Piece) -> Piece:
+        if (piece.kind == "number" and "," in piece.text) or (piece.kind == "sign" and piece.text in "()[]|⌊⌋⌈⌉√_^"):
+            return Piece("word", piece.text)
+        # It also sets a numerator that starts with text to the left.
+        margin = (SPACE,) * (piece.kind == "fraction")
+        return Piece(piece.kind, piece.text, tuple((*margin, *map(literal, part), *margin) for part in piece.parts))
+
+    before, after = ((_NOTHING,) * (end.kind in ("relation", "operator")) for end in (maths[0], maths[-1]))
+    return latex((*before, *map(literal, maths), *after), _ACTIVE_FOR_WORD)
+
+
+def _piece(piece: Piece, escapes: Mapping[str, str]) -> str:
+    parts = [latex(part, escapes) for part in piece.parts]
     match piece.kind:
         case "fraction":
             return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
@@ -72,12 +98,14 @@ def _piece(piece: Piece) -> str:
         case "comma":
             return piece.text + r"\ "
         case "word":
-            return _words(piece.text)
+            return _words(piece.text, escapes)
         case "letter":
-            return piece.text if piece.text.isalpha() else _words(piece.text)
+            return piece.text if piece.text.isalpha() else _words(piece.text, escapes)
     return _SIGNS.get(piece.text, piece.text)
 
 
-def _words(text: str) -> str:
-    parts = _SPECIAL.split(clean(text).replace("\n", " "))
-    return "".join(_IN_WORDS.get(p, p) if i % 2 else rf"\text{{{p}}}" for i, p in enumerate(parts) if p)
+def _words(text: str, escapes: Mapping[str, str]) -> str:
+    runs = groupby(clean(text).replace("\n", " "), key=escapes.__contains__)
+    return "".join(
+        "".join(map(escapes.__getitem__, run)) if special else rf"\text{{{''.join(run)}}}" for special, run in runs
+    )

@@ -8,6 +8,7 @@ from ankerlex.engine.text import EMPTY, Text, joined, number_text
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.checks import RESULT, UTILISATION, tone_of
 from ankerlex.ui.reports.document import Block, Column, Content, Paragraph, Words, column, line, paragraph, table
+from ankerlex.ui.reports.wording import lowered
 from ankerlex.ui.texts import VERDICTS, fixed, utilisation_text
 
 MOST_CASES = 40
@@ -39,7 +40,12 @@ def loads(result: Result, cases: Sequence[CaseResult]) -> Iterator[Block]:
         for symbol, rule in zip(symbols, rules, strict=True):
             legend += [
                 symbol,
-                Words(Text.same(" — ") + (rule.label or Text.same(rule.name)) + Text.same(". "), "quiet"),
+                Words(
+                    Text.same("\N{NO-BREAK SPACE}— ")
+                    + lowered(rule.label or Text.same(rule.name))
+                    + Text.same(". " if rule is rules[-1] else "; "),
+                    "quiet",
+                ),
             ]
         columns = [_measured(symbol, rule.unit.name, 12) for symbol, rule in zip(symbols, rules, strict=True)]
         yield Paragraph(line(*legend), "lead")
@@ -106,10 +112,12 @@ def _signed(number: Text) -> Text:
 def _bounded(result: Result, cases: Sequence[CaseResult]) -> Iterator[Block]:
     if len(cases) < len(result.cases):
         text = Text(
-            "The table shows {shown} of {all} load cases: those that govern a check, and the least favourable of the rest. "
-            "All {all} were calculated. Passing: {passed}; failing: {failed}; out of scope: {outside}.",
-            "В таблице приведено сочетаний: {shown} из {all} — определяющие для проверок и наиболее неблагоприятные из остальных. "
-            "Рассчитаны все. Проходят: {passed}; не проходят: {failed}; вне области применения: {outside}.",
+            "The table shows {shown} of {all} load cases: those that govern a check, "
+            "and the least favourable of the rest. All {all} were calculated. "
+            "Passing: {passed}; failing: {failed}; out of scope: {outside}.",
+            "В таблице приведено сочетаний: {shown} из {all} — определяющие для проверок "
+            "и наиболее неблагоприятные из остальных. Рассчитаны все. "
+            "Проходят: {passed}; не проходят: {failed}; вне области применения: {outside}.",
         )
         tally = result.cases.tally
         yield paragraph(

@@ -1,12 +1,9 @@
 """Typeset mathematics as a tree that belongs to no format, and its breaking into lines."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
-
-#: About how many digits fit across a page.
-LINE = 84
 
 Kind = Literal[
     "letter", "number", "word", "sign", "operator", "relation", "comma", "space", "fraction", "root", "script", "fence"
@@ -48,6 +45,7 @@ def chained(parts: list[Maths], link: Piece) -> Maths:
 
 
 def width(maths: Maths) -> float:
+    """An estimate, in digits."""
     return sum(map(_width, maths))
 
 
@@ -69,15 +67,27 @@ def _width(piece: Piece) -> float:
     return len(piece.text) or 0.4
 
 
-def lines(maths: Maths) -> list[Maths]:
-    """Lines that fit a page, broken at a relation where possible. The sign at a break stands on both lines."""
+def is_tall(maths: Maths) -> bool:
+    return any(piece.kind == "fraction" or any(map(is_tall, piece.parts)) for piece in maths)
+
+
+def fits_in_text(statements: Sequence[Maths]) -> bool:
+    return len(statements) == 1 and not is_tall(statements[0]) and width(statements[0]) < 70
+
+
+def lines(statements: Iterable[Maths], room: int) -> list[Maths]:
+    """Lines about `room` digits wide, broken at a relation where possible. The sign at a break stands on both lines."""
+    return [line for maths in statements for line in _broken(maths, room)]
+
+
+def _broken(maths: Maths, room: int) -> list[Maths]:
     found: list[Maths] = [()]
     for run in _runs(maths):
-        if found[-1] and width(found[-1] + run) <= LINE:
+        if found[-1] and width(found[-1] + run) <= room:
             found[-1] += run
             continue
-        for index, part in enumerate([run] if width(run) <= LINE else _terms(run)):
-            if found[-1] and (index == 0 or width(found[-1] + part) > LINE):
+        for index, part in enumerate([run] if width(run) <= room else _terms(run, room)):
+            if found[-1] and (index == 0 or width(found[-1] + part) > room):
                 found[-1] += part[:1] if part[0].kind in ("relation", "operator") else ()
                 found.append(())
             found[-1] += part
@@ -90,37 +100,37 @@ def _runs(maths: Maths) -> Iterator[Maths]:
     return (maths[a:b] for a, b in zip(starts, [*starts[1:], len(maths)], strict=True))
 
 
-def _terms(run: Maths) -> Iterator[Maths]:
+def _terms(run: Maths, room: int) -> Iterator[Maths]:
     term: Maths = ()
-    for piece in _opened(run):
-        if term and (piece.kind == "operator" or term[-1].kind == "comma" or width((*term, piece)) > LINE - 3):
+    for piece in _opened(run, room):
+        if term and (piece.kind == "operator" or term[-1].kind == "comma" or width((*term, piece)) > room - 3):
             yield term
             term = ()
         term += (piece,)
     yield term
 
 
-def _opened(maths: Maths) -> Iterator[Piece]:
+def _opened(maths: Maths, room: int) -> Iterator[Piece]:
     """With everything too wide for a line rewritten in a row, so that it can be broken."""
     for piece in maths:
-        if _width(piece) <= LINE - 12:
+        if _width(piece) <= room - 12:
             yield piece
         elif piece.kind == "fraction":
             top, bottom = (fenced(part) if len(part) > 1 else part for part in piece.parts)
-            yield from _opened((*top, Piece("operator", "/"), *bottom))
+            yield from _opened((*top, Piece("operator", "/"), *bottom), room)
         elif piece.kind == "root":
-            yield from _opened((Piece("sign", "√"), *fenced(piece.parts[0])))
+            yield from _opened((Piece("sign", "√"), *fenced(piece.parts[0])), room)
         elif piece.kind == "fence":
-            yield from _opened((Piece("sign", piece.text[0]), *piece.parts[0], Piece("sign", piece.text[1])))
+            yield from _opened((Piece("sign", piece.text[0]), *piece.parts[0], Piece("sign", piece.text[1])), room)
         elif piece.kind == "script":
             base, below, above = piece.parts
-            *start, last = _opened(base)
+            *start, last = _opened(base, room)
             yield from start
-            if _width((end := scripted((last,), below, above))[0]) <= LINE - 12:
+            if _width((end := scripted((last,), below, above))[0]) <= room - 12:
                 yield from end
             else:
                 yield last
                 for sign, part in (("_", below), ("^", above)):
-                    yield from _opened((Piece("sign", sign), *fenced(part)) if part else ())
+                    yield from _opened((Piece("sign", sign), *fenced(part)) if part else (), room)
         else:
             yield from (Piece(piece.kind, part) for part in textwrap.wrap(piece.text, 30, drop_whitespace=False))

@@ -21,19 +21,20 @@
   else { math.class("normal", math.upright(piece.text)) }
 }).join()
 
-// A word too long for its cell may break anywhere.
-#let breakable(words) = words.replace(regex("\S{22,}"), found => found.text.clusters().join("\u{200b}"))
+// Only a word too wide for its room may break anywhere.
+#let breakable(words, room) = context words.replace(regex("\S{7,}"), found => {
+  if measure(found.text).width > room { found.text.clusters().join("\u{200b}") } else { found.text }
+})
 
-#let spans(parts) = parts.map(part => {
+#let spans(parts, room: 130mm) = parts.map(part => {
   if "maths" in part { return math.equation(maths(part.maths)) }
-  let bold = part.tone in ("strong", "good", "bad")
-  set text(weight: "bold") if bold
+  set text(weight: "bold") if part.tone in ("strong", "good", "bad")
   set text(fill: colours.at(part.tone, default: black)) if part.tone in colours
-  breakable(part.text)
+  breakable(part.text, room)
 }).join()
 
 #set document(title: data.title)
-#set text(font: "Libertinus Serif", size: 10pt, lang: data.language, hyphenate: false)
+#set text(font: "Libertinus Serif", size: 9.5pt, lang: data.language, hyphenate: false)
 #set par(leading: 0.5em, spacing: 0.7em)
 #set block(spacing: 0.7em)
 #set page(
@@ -65,11 +66,11 @@
     block(inset: (left: 1.2em), below: 0.9em, breakable: item.lines.len() > 6, stack(spacing: 0.6em, ..item.lines.map(equation)))
   } else if kind == "picture" {
     block(width: 100%, breakable: false, align(center, {
-      image(bytes(item.svg), format: "svg", width: 62%)
+      image(bytes(item.svg), format: "svg", width: 60%)
       spans(item.text)
     }))
   } else if kind == "table" {
-    set text(size: 9pt, hyphenate: true)
+    set text(size: 8.5pt)
     block(below: 1em, breakable: not item.roomy, table(
       columns: item.widths.map(width => width * 1fr),
       align: item.right.map(side => if side { right } else { left } + if item.roomy { horizon } else { top }),
@@ -77,7 +78,9 @@
       inset: (_, y) => (x: 4pt, y: if item.roomy and y > 0 { 10pt } else { 3.2pt }),
       fill: (_, y) => if y == 0 and item.head != () { fills.head },
       ..if item.head != () { (table.header(..item.head.map(cell => strong([#spans(cell)]))),) },
-      ..item.cells.map(cell => [#spans(cell)]),
+      ..item.cells.enumerate().map(((index, cell)) => {
+        [#spans(cell, room: item.widths.at(calc.rem(index, item.widths.len())) * 175mm - 8pt)]
+      }),
     ))
   } else if kind in fills {
     block(width: 100%, inset: 7pt, spacing: 1em, fill: fills.at(kind), stroke: 1.2pt + colours.at(kind), spans(item.text))

@@ -4,21 +4,25 @@ import json
 import re
 import tempfile
 from base64 import b64encode
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from ankerlex.engine.text import Language
 from ankerlex.ui.reports.document import Block, Document, Equation, Heading, Line, Paragraph, Picture, Table, Words
-from ankerlex.ui.reports.latex import latex
+from ankerlex.ui.reports.latex import for_word
+from ankerlex.ui.reports.maths import lines
 from ankerlex.ui.reports.to_pdf import to_png
 from ankerlex.ui.reports.word_styles import styled
 
 Node = dict[str, Any]
+#: LibreOffice sets equations at 12 pt, whatever the size of the text.
+_ROOM = 84
 _PLAIN: list[Any] = ["", [], []]
 
 
 def to_docx(document: Document) -> bytes:
-    import pypandoc
+    pypandoc = import_module("pypandoc")
 
     language = document.language
     blocks = [node for block in document.blocks for node in _block(block, language)]
@@ -49,8 +53,11 @@ def _block(block: Block, language: Language) -> list[Node]:
             return [_node("Header", [level, _PLAIN, _line(text, language)])]
         case Paragraph(text, style):
             return [_paragraph(f"Report{style.title()}", _line(text, language))]
-        case Equation(lines):
-            return [_paragraph("Equation", [_node("Math", [_node("DisplayMath"), latex(maths)])]) for maths in lines]
+        case Equation(statements):
+            return [
+                _paragraph("Equation", [_node("Math", [_node("DisplayMath"), for_word(maths)])])
+                for maths in lines(statements, _ROOM)
+            ]
         case Picture(svg, caption):
             source = "data:image/png;base64," + b64encode(to_png(svg)).decode()
             words = _line((caption,), language)
@@ -64,7 +71,7 @@ def _block(block: Block, language: Language) -> list[Node]:
 
 def _line(line: Line, language: Language) -> list[Node]:
     return [
-        _words(part, language) if isinstance(part, Words) else _node("Math", [_node("InlineMath"), latex(part)])
+        _words(part, language) if isinstance(part, Words) else _node("Math", [_node("InlineMath"), for_word(part)])
         for part in line
     ]
 

@@ -16,8 +16,9 @@ from ankerlex.ui.reports.document import (
     Words,
     clean,
 )
-from ankerlex.ui.reports.maths import Maths, Piece
+from ankerlex.ui.reports.maths import Maths, Piece, is_tall, lines
 
+_ROOM = 84
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
@@ -44,8 +45,10 @@ class _Page:
                 return f"<h{level + 1}>{self.line(text)}</h{level + 1}>"
             case Paragraph(text, style):
                 return f'<p class="{style}">{self.line(text)}</p>'
-            case Equation(lines):
-                rows = "".join(f'<div><math displaystyle="true">{_row(maths)}</math></div>' for maths in lines)
+            case Equation(statements):
+                rows = "".join(
+                    f'<div><math displaystyle="true">{_row(maths)}</math></div>' for maths in lines(statements, _ROOM)
+                )
                 return f'<div class="equation">{rows}</div>'
             case Picture(svg, caption):
                 source = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
@@ -90,7 +93,7 @@ def _piece(piece: Piece) -> str:
         case "root":
             return f"<msqrt>{parts[0]}</msqrt>"
         case "fence":
-            stretchy = str(_is_tall(piece.parts[0])).lower()
+            stretchy = str(is_tall(piece.parts[0])).lower()
             left, right = (f'<mo stretchy="{stretchy}" lspace="0" rspace="0">{sign}</mo>' for sign in piece.text)
             return f"<mrow>{left}{parts[0]}{right}</mrow>"
         case "script":
@@ -106,7 +109,3 @@ def _piece(piece: Piece) -> str:
             return f"<mtext>{text}</mtext>"
     before, after = {"sign": (0, 0), "comma": (0, 0.3), "operator": (0.2, 0.2), "relation": (0.28, 0.28)}[piece.kind]
     return f'<mo stretchy="false" lspace="{before}em" rspace="{after}em">{text}</mo>'
-
-
-def _is_tall(maths: Maths) -> bool:
-    return any(piece.kind == "fraction" or any(map(_is_tall, piece.parts)) for piece in maths)

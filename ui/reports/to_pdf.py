@@ -6,7 +6,9 @@ from typing import Any, Literal
 
 from ankerlex.engine.text import Language
 from ankerlex.ui.reports.document import Block, Document, Equation, Heading, Line, Paragraph, Picture, Words, clean
-from ankerlex.ui.reports.maths import Maths
+from ankerlex.ui.reports.maths import Maths, lines
+
+_ROOM = 106
 
 
 def to_pdf(document: Document) -> bytes:
@@ -43,8 +45,8 @@ def _block(block: Block, language: Language) -> dict[str, Any]:
             return {"kind": "heading", "level": level, "text": _line(text, language)}
         case Paragraph(text, style):
             return {"kind": style, "text": _line(text, language)}
-        case Equation(lines):
-            return {"kind": "equation", "lines": [*map(_maths, lines)]}
+        case Equation(statements):
+            return {"kind": "equation", "lines": [*map(_maths, lines(statements, _ROOM))]}
         case Picture(svg, caption):
             return {"kind": "picture", "svg": svg, "text": _line((caption,), language)}
     return {

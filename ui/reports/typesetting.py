@@ -80,8 +80,8 @@ def _bare(expr: Expr) -> Expr:
 
 
 class _Setter:
-    def __init__(self, language: Language) -> None:
-        self.language = language
+    def __init__(self, language: Language, within_fraction: bool = False) -> None:
+        self.language, self.within_fraction = language, within_fraction
         self.comma = Piece("comma", ";" if language == "ru" else ",")
 
     def whole(self, expr: Expr) -> Maths:
@@ -118,12 +118,8 @@ class _Setter:
             case "bind":
                 return (*symbol(expr.word), EQUALS, *self.whole(args[0]))
             case "row":
-                return (
-                    Piece("relation", RELATIONS[expr.word]),
-                    *self.whole(args[0]),
-                    Piece("comma", ":"),
-                    *self.whole(args[1]),
-                )
+                sign = word(RELATIONS[expr.word] + " ") if expr.word != "==" else ()
+                return (*sign, *self.whole(args[0]), Piece("comma", ":"), *self.whole(args[1]))
             case relation if relation in RELATIONS:
                 return (*self.whole(args[0]), Piece("relation", RELATIONS[relation]), *self.whole(args[1]))
         return self._worded(expr)
@@ -156,13 +152,16 @@ class _Setter:
             if sign == "*" and groups[-1][1]:
                 groups.append(([], []))
             groups[-1][sign == "/"].append(factor)
-        terms = [
-            (Piece("fraction", parts=(self._factors(top), self._factors(bottom))),)
-            if bottom
-            else chained([*map(self.part, top)], _TIMES)
-            for top, bottom in groups
-        ]
-        return chained(terms, _TIMES)
+        return chained([self._quotient(top, bottom) for top, bottom in groups], _TIMES)
+
+    def _quotient(self, top: list[Expr], bottom: list[Expr]) -> Maths:
+        """A fraction within a fraction is written with a stroke, as the standards print it."""
+        if bottom and not self.within_fraction:
+            inner = _Setter(self.language, within_fraction=True)
+            return (Piece("fraction", parts=(inner._factors(top), inner._factors(bottom))),)
+        above, below = (chained([*map(self.part, factors)], _TIMES) for factors in (top, bottom))
+        compound = any(piece.kind == "operator" for piece in below)
+        return (*above, Piece("operator", "/"), *(fenced(below) if compound else below)) if bottom else above
 
     def _factors(self, factors: list[Expr]) -> Maths:
         return self.whole(factors[0]) if len(factors) == 1 else chained([*map(self.part, factors)], _TIMES)
@@ -176,7 +175,7 @@ class _Setter:
         if base.op == "call" and base.word in ("sin", "cos", "tan") and exponent.op == "number" and high[0].text != "−":
             return scripted(low[:1], above=high) + low[1:]
         if len(low) == 1 and low[0].kind == "script" and not low[0].parts[2]:
-            return scripted(*low[0].parts[:2], high)
+            return scripted(low[0].parts[0], low[0].parts[1], high)
         plain = len(low) == 1 and low[0].kind in ("letter", "number", "word", "fence")
         return scripted(low if plain else fenced(low), above=high)
 

@@ -118,12 +118,14 @@ def _styles(language: str) -> str:
             f"<w:pPrDefault><w:pPr>{_spacing(0, 60)}</w:pPr></w:pPrDefault></w:docDefaults>",
             '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/></w:style>',
             *(
-                f'<w:style w:type="paragraph" w:styleId="{name[0].upper()}{name[1:].replace(" ", "")}"><w:name w:val="{name}"/>'
+                f'<w:style w:type="paragraph" w:styleId="{name[0].upper()}{name[1:].replace(" ", "")}">'
+                f'<w:name w:val="{name}"/>'
                 f'<w:basedOn w:val="Normal"/><w:qFormat/><w:pPr>{layout}</w:pPr><w:rPr>{font}</w:rPr></w:style>'
                 for name, (layout, font) in paragraphs.items()
             ),
             *(
-                f'<w:style w:type="character" w:styleId="Text{name}"><w:name w:val="Text{name}"/><w:rPr>{font}</w:rPr></w:style>'
+                f'<w:style w:type="character" w:styleId="Text{name}"><w:name w:val="Text{name}"/>'
+                f"<w:rPr>{font}</w:rPr></w:style>"
                 for name, font in tones.items()
             ),
             '<w:style w:type="table" w:styleId="Table"><w:name w:val="Table"/><w:tblPr><w:tblBorders>',

@@ -3,7 +3,7 @@
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.nodes import EXHAUSTED
 from ankerlex.engine.language.steps import Ruling, Step
-from ankerlex.engine.text import Text, joined, number_text
+from ankerlex.engine.text import EMPTY, Text, joined, number_text
 from ankerlex.ui.texts import CLAUSE, ORIGINS, choice_text, utilisation_text
 
 _FORMULA = Text("formula {number}", "формула {number}")
@@ -13,15 +13,26 @@ def label_of(step: Step) -> Text:
     return step.rule.label or Text.same(step.name)
 
 
+def lowered(label: Text) -> Text:
+    """To go inside a sentence; but not where it starts with a symbol or an abbreviation."""
+    return Text(*(words[0].lower() + words[1:] if words[1:2].islower() else words for words in (label.en, label.ru)))
+
+
 def cited(rule: s.Rule) -> Text:
     parts = ((CLAUSE, rule.clause), (_FORMULA, rule.number))
     return joined(text.format(number=number) for text, number in parts if number)
 
 
-def origin_of(step: Step) -> Text:
+def origin_of(step: Step, passport: Text = EMPTY) -> Text:
+    """`passport` names a passport that the reader already knows of, so that only its table need be cited."""
+    if step.origin == "passport" and step.source:
+        rest = Text(step.source.en.removeprefix(passport.en), step.source.ru.removeprefix(passport.ru))
+        return ORIGINS["passport"] + Text.same(" " if rest == step.source else "") + rest
     if step.origin == "passport":
         # With no passport behind it, as in `calc`, the value was given like any other.
-        return ORIGINS["passport"] + Text.same(" ") + step.source if step.source else ORIGINS["job"]
+        return ORIGINS["job"]
+    if step.origin == "default" and step.formula in step.links and step.uses[-1].origin == "job":
+        return ORIGINS["job"]
     if step.origin == "rule" or (step.origin == "default" and step.rule.number):
         return cited(step.rule)
     return ORIGINS[step.origin]
