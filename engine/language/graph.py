@@ -115,7 +115,7 @@ class Graph:
                 label=rule.label,
                 clause=owner.rule.clause,
                 symbol=rule.symbol,
-                auxiliary=True,
+                auxiliary=rule.auxiliary,
             )
             setting[name] = Replacement(replace(original.type, axes=term.type.axes), stand_in, [term], owner.parts)
         return setting
