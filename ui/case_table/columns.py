@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 
 from ankerlex.engine.assessment import is_detailing
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, EXHAUSTED, UNKNOWN, CheckNode
-from ankerlex.engine.result import Result, Verdict
+from ankerlex.engine.result import Result
 from ankerlex.engine.sweep import Progress, Sweep
 from ankerlex.engine.text import EMPTY, Language, Text
 from ankerlex.ui.texts import CLAUSE, LEVELS, STATUSES, VERDICTS
@@ -52,15 +52,6 @@ def blocks(count: int, progress: Progress | None) -> Iterator[slice]:
 
 def label(check: CheckNode) -> Text:
     return check.rule.label or Text.same(check.name)
-
-
-def tally_text(result: Result) -> Text:
-    text = Text(
-        "{all} in all; passing: {pass}; failing: {fail}; out of scope: {out_of_scope}",
-        "всего {all}; проходят: {pass}; не проходят: {fail}; вне области применения: {out_of_scope}",
-    )
-    verdicts: tuple[Verdict, ...] = get_args(Verdict)
-    return text.format(all=len(result.cases), **{verdict: result.cases.tally(verdict) for verdict in verdicts})
 
 
 def ratios(values: Value, failed: Value) -> Value:

@@ -11,15 +11,15 @@ from ankerlex.engine.sweep import Progress
 from ankerlex.engine.text import EMPTY, Language, Text, number_text
 from ankerlex.ui.case_table import columns as c
 from ankerlex.ui.case_table.columns import Cell, Kind
-from ankerlex.ui.texts import PROJECT_LABELS, STATUSES, VERDICTS, message_text
+from ankerlex.ui.texts import LEVELS, PROJECT_LABELS, STATUSES, VERDICTS, message_text
 
 _TONES = {
     "pass": {},
     "fail": {"bg_color": "#FDE3E1", "font_color": "#9C0006"},
     "out_of_scope": {"bg_color": "#FFF2CC", "font_color": "#7F6000"},
 }
-_KINDS: dict[Kind, dict[str, str]] = {
-    "text": {"num_format": "@"},
+_KINDS: dict[Kind, dict[str, object]] = {
+    "text": {"num_format": "@", "align": "left", "indent": 1},
     "number": {},
     "ratio": {"num_format": "0." + "0" * c.DECIMALS, "align": "right"},
 }
@@ -59,8 +59,8 @@ class _Sheet:
         self.sheet.repeat_rows(0)
 
     def rows(self, rows: Sequence[Sequence[Cell]], tones: Sequence[str]) -> None:
-        for column, cells in enumerate(zip(*rows, strict=True)):
-            words = (cell for cell in set(cells) if isinstance(cell, str))
+        for column, down in enumerate(zip(*rows, strict=True)):
+            words = (cell for cell in set(down) if isinstance(cell, str))
             longest = max((len(cell) * (1.35 if cell.isupper() else 1.05) for cell in words), default=0)
             self._widths[column] = min(max(self._widths[column], int(longest)), _WIDEST)
             self.sheet.set_column(column, column, self._widths[column] + 2)
@@ -104,7 +104,9 @@ def _envelope(sheet: _Sheet, result: Result) -> None:
         sides = ("" if side is None else float(f"{side:.6g}") for side in (check.demand, check.resistance))
         numbers = (*sides, check.unit.name, _ratio(check.utilisation, check.status == "fail"))
         tone = {"fail": "fail", "not_checked": "out_of_scope"}.get(check.status, "pass")
-        return tone, [check.label, check.clause, case, *numbers, STATUSES[check.status], check.reason]
+        # A waived check has no worst case, and a number in its reason is that of one case only.
+        case, reason = ("", EMPTY) if check.status == "waived" else (case, check.reason)
+        return tone, [check.label, check.clause, case, *numbers, STATUSES[check.status], reason]
 
     columns: list[tuple[Text, Kind]] = [
         (Text("Check", "Проверка"), "text"),
@@ -144,7 +146,10 @@ def _about(sheet: _Sheet, result: Result) -> None:
     lines: list[tuple[Text, Text | str]] = [
         *((PROJECT_LABELS[key], value) for key, value in result.project.model_dump(exclude_defaults=True).items()),
         (c.VERDICT, VERDICTS[result.verdict]),
-        (Text("Load cases", "Сочетаний"), c.tally_text(result)),
+        (Text("Load cases", "Сочетаний"), str(len(cases))),
+        (Text("Passing", "Проходят"), str(cases.tally("pass"))),
+        (Text("Failing", "Не проходят"), str(cases.tally("fail"))),
+        (LEVELS["out_of_scope"], str(cases.tally("out_of_scope"))),
         (Text("Anchor", "Анкер"), f"{passport.manufacturer} {passport.product} {anchor.size}"),
         (Text("Steel", "Сталь"), anchor.steel),
         (Text("Embedment hef, mm", "Глубина анкеровки hef, мм"), number_text(anchor.hef)),

@@ -23,6 +23,15 @@ def argument(terminal: Terminal, metavar: str, about: Text) -> Any:
     return typer.Argument(help=terminal.words(about), metavar=metavar, show_default=False)
 
 
+def job_argument(terminal: Terminal) -> Any:
+    return argument(terminal, "JOB", Text("The job file, TOML or JSON.", "Файл задания, TOML или JSON."))
+
+
+def code_option(terminal: Terminal) -> Any:
+    about = Text("The edition to use instead of the job's.", "Редакция норм вместо указанной в задании.")
+    return option(terminal, "--code", about, "ID")
+
+
 def json_option(terminal: Terminal) -> Any:
     return option(terminal, "--json", Text("Print JSON.", "Вывести JSON."))
 

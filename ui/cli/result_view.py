@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from ankerlex.engine.result import CaseResult, CheckResult, Message, Result
 from ankerlex.engine.text import EMPTY, Text, joined, number_text
+from ankerlex.ui.cli.cases_view import show_cases
+from ankerlex.ui.cli.check_rows import HEADINGS, NUMERIC, check_row, named
 from ankerlex.ui.cli.terminal import STYLES, Cell, Terminal
-from ankerlex.ui.texts import CLAUSE, STATUSES, VERDICTS, fixed, message_text, utilisation_text
-
-_MOST_CASES = 30
-_UTILISATION = Text("Utilisation", "Использование")
-_RESULT = Text("Result", "Результат")
+from ankerlex.ui.texts import CLAUSE, VERDICTS, fixed, message_text, utilisation_text
 
 
 def show_result(terminal: Terminal, result: Result, case: CaseResult) -> None:
@@ -25,11 +23,12 @@ def show_result(terminal: Terminal, result: Result, case: CaseResult) -> None:
     about += Text(", regime {regime}", ", режим {regime}") if anchor.temperature else EMPTY
     names = {"maker": passport.manufacturer, "product": passport.product, "size": anchor.size, "steel": anchor.steel}
     terminal.say(about.format(**names, hef=number_text(anchor.hef), regime=anchor.temperature))
+    if source := result.cases.loads.source:
+        terminal.say(Text("Loads: ", "Нагрузки: "), source)
     if len(result.cases) > 1:
-        _cases(terminal, result.cases)
+        show_cases(terminal, result.cases)
     if case.checks:
-        terminal.say("")
-        terminal.say((Text("Load case {name}", "Сочетание {name}").format(name=case.name), "bold"))
+        terminal.heading(Text("Load case {name}", "Сочетание {name}").format(name=case.name))
         _anchors(terminal, case)
         _checks(terminal, case.checks)
     terminal.say("")
@@ -52,10 +51,6 @@ def show_messages(terminal: Terminal, messages: Sequence[Message], json: bool) -
             terminal.say(line)
 
 
-def _named(check: CheckResult) -> Text:
-    return check.label + Text.same(", ") + CLAUSE.format(number=check.clause)
-
-
 def _verdict(terminal: Terminal, result: Result) -> None:
     case = result.governing
     line: list[Cell] = [(VERDICTS[result.verdict], "bold " + STYLES[result.verdict])]
@@ -65,36 +60,14 @@ def _verdict(terminal: Terminal, result: Result) -> None:
             ": использование {value}. Определяет: сочетание {case}; {check}.",
         )
         value = utilisation_text(case.utilisation, case.governing.status == "fail")
-        line.append(text.format(value=value, case=case.name, check=_named(case.governing)))
+        line.append(text.format(value=value, case=case.name, check=named(case.governing)))
     elif reasons := [message for message in result.messages if message.level == "out_of_scope" and message.clause]:
         line.append(
             Text.same(": ") + joined(dict.fromkeys(CLAUSE.format(number=m.clause) for m in reasons)) + Text.same(".")
         )
     terminal.say(*line)
     if failed := [check for check in case.checks if check.status == "fail"]:
-        terminal.say(Text("Not met: ", "Не выполнено: ") + joined(map(_named, failed), "; ") + Text.same("."))
-
-
-def _cases(terminal: Terminal, cases: Sequence[CaseResult]) -> None:
-    worst = sorted(cases, key=lambda case: (case.verdict == "pass", -(case.utilisation or 0)))
-    rows = [
-        [
-            case.name,
-            "" if case.utilisation is None else utilisation_text(case.utilisation, case.verdict == "fail"),
-            (VERDICTS[case.verdict], STYLES[case.verdict]),
-            case.governing.label if case.governing else "",
-        ]
-        for case in (cases if len(cases) <= _MOST_CASES else worst[:_MOST_CASES])
-    ]
-    terminal.say("")
-    terminal.table([Text("Case", "Сочетание"), _UTILISATION, _RESULT, Text("Governing", "Определяет")], rows, [1])
-    if len(cases) > _MOST_CASES:
-        terminal.say(
-            Text(
-                f"The worst {_MOST_CASES} of {len(cases)}; --json lists all.",
-                f"Худшие {_MOST_CASES} из {len(cases)}; все выводит --json.",
-            )
-        )
+        terminal.say(Text("Not met: ", "Не выполнено: ") + joined(map(named, failed), "; ") + Text.same("."))
 
 
 def _anchors(terminal: Terminal, case: CaseResult) -> None:
@@ -110,8 +83,7 @@ def _anchors(terminal: Terminal, case: CaseResult) -> None:
 
 
 def _checks(terminal: Terminal, checks: Sequence[CheckResult]) -> None:
-    headings = [Text("Check", "Проверка"), Text("Clause", "Пункт"), Text("Demand", "Значение"), Text("Limit", "Предел")]
-    terminal.table([*headings, Text("Util.", "Исп."), _RESULT], map(_check_row, checks), [2, 3, 4])
+    terminal.table(HEADINGS, map(check_row, checks), NUMERIC)
     terminal.say("")
     for check in checks:
         if check.reason:
@@ -129,16 +101,3 @@ def _checks(terminal: Terminal, checks: Sequence[CheckResult]) -> None:
                     f" ({detail.number})" if detail.number else "",
                     indent=2,
                 )
-
-
-def _check_row(check: CheckResult) -> list[Cell]:
-    status = (STATUSES[check.status], STYLES.get(check.status, "dim"))
-    if check.demand is None or check.resistance is None or check.utilisation is None:
-        return [check.label, check.clause, "", "", "", status]
-    members = (
-        Text(f", anchor {name}", f", анкер {name}") if axis == "anchor" else Text.same(f", {name}")
-        for axis, name in check.member.items()
-    )
-    sides = (check.unit.show(value * check.unit.size) for value in (check.demand, check.resistance))
-    utilisation = utilisation_text(check.utilisation, check.status == "fail")
-    return [check.label + joined(members, ""), check.clause, *sides, utilisation, status]

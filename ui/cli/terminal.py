@@ -7,7 +7,9 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 from typing import Literal
 
 from rich import box
@@ -29,6 +31,8 @@ STYLES = {
     "warning": "yellow",
     "not_checked": "yellow",
 }
+#: JSON is written this many pieces at a time: all of a long table's at once would take gigabytes.
+_JSON_PIECES = 100_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _PLAINER = {
     "≤": "<=",
@@ -93,6 +97,30 @@ class Terminal:
         else:
             self._out.print(Styled(" " * indent) + line, soft_wrap=not self._out.is_terminal)
 
+    def heading(self, words: Words) -> None:
+        self.say("")
+        self.say((words, "bold"))
+
+    @contextmanager
+    def progress(self, task: Text) -> Iterator[Callable[[int, int], None]]:
+        """One line among the messages, wiped at the end; nothing unless they go to a screen."""
+        shown = ""
+
+        def show(done: int, total: int) -> None:
+            nonlocal shown
+            if (
+                done < total
+                and sys.stderr.isatty()
+                and (line := f"{self.words(task)}: {100 * done // total}%") != shown
+            ):
+                print(f"\r{(shown := line)}", end="", file=sys.stderr, flush=True)
+
+        try:
+            yield show
+        finally:
+            if shown:
+                print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
+
     def complain(self, words: Words) -> None:
         sys.stdout.flush()
         print(self.words(words), file=sys.stderr)
@@ -110,7 +138,10 @@ class Terminal:
     def json(self, data: object) -> None:
         """Escaped to ASCII unless the stream is UTF-8, so that no code page can garble it."""
         is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
-        print(json.dumps(data, indent=2, ensure_ascii=not is_utf8, allow_nan=False))
+        pieces = json.JSONEncoder(indent=2, ensure_ascii=not is_utf8, allow_nan=False).iterencode(data)
+        while part := "".join(islice(pieces, _JSON_PIECES)):
+            sys.stdout.write(part)
+        print()
 
     def _styled(self, cell: Cell) -> Styled:
         words, style = cell if isinstance(cell, tuple) else (cell, "")
