@@ -43,7 +43,8 @@ class CaseReader:
             row[:] = self._run.at(node, {CASE: case}) / usual_unit(node.type.dimension or PURE).size + 0.0
         return tuple(AnchorForce(*values) for values in columns.T.tolist()) if np.isfinite(columns).all() else ()
 
-    def check(self, check: CheckNode, case: int) -> CheckResult:
+    def check(self, check: CheckNode, case: int, /, **fields: Text) -> CheckResult:
+        """`fields` go into the reason in place of the case's own values."""
         outcome = self._assessment.outcomes[check]
         rule, pack, state = check.rule, self.graph.pack, outcome.state[case]
         head = (rule.name, rule.label or Text.same(rule.name), pack.cite(rule.see, rule.clause))
@@ -53,7 +54,7 @@ class CaseReader:
             return CheckResult(*head, "not_checked", reason=gap.text, reason_clause=gap.rule.clause)
         if state != COMPUTED:
             exemption = rule.exemptions[state]
-            reason = fill(exemption.reason, exemption.fields, check, self._run, at)
+            reason = fill(exemption.reason.format(**fields), exemption.fields, check, self._run, at)
             return CheckResult(*head, exemption.status, reason=reason, reason_clause=pack.cite(exemption.see, head[2]))
         unit = usual_unit(check.demand.type.dimension or check.resistance.type.dimension or PURE)
         return CheckResult(

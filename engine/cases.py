@@ -10,11 +10,11 @@ from ankerlex.engine.case_reader import CaseReader
 from ankerlex.engine.explain import locate
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.nodes import ABSENT, CheckNode
-from ankerlex.engine.language.trace import Step, as_data
+from ankerlex.engine.language.trace import Step, as_data, unit_of
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.result import CaseResult, CaseSummary, CheckResult, Support, Verdict
 from ankerlex.engine.sweep import Sweep
-from ankerlex.engine.text import Text, shorten, suggest
+from ankerlex.engine.text import Text, joined, shorten, suggest
 
 #: A long table keeps only its ratings. To read a case in full, the block of this many around it is run again.
 _BLOCK = 128
@@ -53,8 +53,15 @@ class Cases(Sequence[CaseResult]):
         sweep = self.sweep
         if sweep.undecided[case]:
             return CaseSummary(self.names[case], "out_of_scope", None, None)
-        verdict: Verdict = "fail" if sweep.failed[case] else "pass"
-        return CaseSummary(self.names[case], verdict, float(sweep.utilisation[case]), self._ids[sweep.governing[case]])
+        ratings = sweep.ratings.items() if sweep.failed[case] else ()
+        failed = tuple(check.name for check, rating in ratings if rating.failed[case])
+        utilisation, governing = float(sweep.utilisation[case]), self._ids[sweep.governing[case]]
+        return CaseSummary(self.names[case], "fail" if failed else "pass", utilisation, governing, failed)
+
+    def deciding(self, case: CaseSummary) -> Text:
+        """The label of the governing check; but if that one holds and the case fails, those of the checks that do."""
+        ids = case.failed if case.failed and case.check not in case.failed else filter(None, [case.check])
+        return joined((self.graph.rules[id].label or Text.same(id) for id in ids), "; ")
 
     @cached_property
     def worst(self) -> int:
@@ -74,13 +81,16 @@ class Cases(Sequence[CaseResult]):
         return [int(case) for case in self._by_safety[:count]]
 
     def envelope(self) -> list[tuple[str, CheckResult]]:
-        """Each check in the case where it is at its worst, with that case's name."""
+        """Each check in its worst case, with that case's name. A reason has its numbers at their peaks."""
         found = []
-        for check in self.sweep.ratings:
+        for check, rating in self.sweep.ratings.items():
             rank = self._rank(check)
             if np.isfinite(rank[case := int(rank.argmax())]):
+                peaks = self.sweep.peaks.get((check, rating.state[case]), {})
+                case = next((peak.case for peak in peaks.values()), case)
                 reader, there = self._reader(case)
-                found.append((self.names[case], reader.check(check, there)))
+                largest = {name.word: unit_of(check.parts[name]).show(peak.value) for name, peak in peaks.items()}
+                found.append((self.names[case], reader.check(check, there, **largest)))
         return found
 
     def supports(self) -> list[Support]:

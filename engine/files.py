@@ -52,7 +52,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """Text by its byte-order mark, else unmarked UTF-16, else UTF-8, else cp1251; lines end in \\n."""
-    for encoding in _encodings(data):
+    for encoding in likely_encodings(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
@@ -85,7 +85,7 @@ def replacing(path: Path) -> Iterator[Path]:
         raise file_error(path, error) from None
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
+def likely_encodings(data: bytes) -> tuple[str, ...]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return (encoding,)

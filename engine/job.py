@@ -102,8 +102,8 @@ def read_inputs(job: Job, graph: Graph, table: Loads | None = None) -> tuple[dic
     problems = Problems()
     values = _read_table(job.model_extra or {}, fixed, "", problems, also=tuple(Job.model_fields))
     if table is not None:
-        for name in (name for name in table.columns if name not in inputs):
-            problems.add(Text("this edition has no such load.", "в этой редакции нет такой нагрузки."), field=name)
+        for load in (load for load in table.columns if load not in inputs):
+            problems.add(Text("this edition has no such load.", "в этой редакции нет такой нагрузки."), field=load)
         problems.raise_any()
         return values, table
     names, rows = [], []

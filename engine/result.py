@@ -119,12 +119,13 @@ class CaseResult:
 
 @dataclass(frozen=True, slots=True)
 class CaseSummary:
-    """`check` is the id of the governing check."""
+    """`check` is the id of the governing check, and `failed` has those of all that fail, detailing among them."""
 
     name: str
     verdict: Verdict
     utilisation: float | None
     check: str | None
+    failed: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return {"name": self.name, "verdict": self.verdict, "utilisation": self.utilisation, "governing": self.check}

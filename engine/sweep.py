@@ -9,11 +9,11 @@ import numpy as np
 from ankerlex.engine.assessment import Assessment, Finding, assess, is_detailing
 from ankerlex.engine.editions import passport_clause
 from ankerlex.engine.job import Loads
-from ankerlex.engine.language.arrays import Value
+from ankerlex.engine.language.arrays import Value, holds, some
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, CheckNode, InputNode, Node
 from ankerlex.engine.language.run import Run
-from ankerlex.engine.language.terms import Term
+from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.text import Text
 
 #: Cases in one run: enough to outweigh the interpreter, and few enough for the arrays to stay in the cache.
@@ -39,7 +39,8 @@ class Batch:
         return (slice(start, start + CHUNK) for start in range(0, len(self), CHUNK))
 
     def run(self, cases: slice) -> Run:
-        columns = {name: column[cases] for name, column in self.loads.columns.items()}
+        # NumPy is several times quicker on scalars than on arrays of one.
+        columns = {name: column[0 if len(self) == 1 else cases] for name, column in self.loads.columns.items()}
         return Run({**self.values, **columns}, len(range(len(self))[cases]))
 
     def assess(self, cases: slice) -> Assessment:
@@ -58,9 +59,18 @@ class Rating:
     failed: Value
 
 
+@dataclass(frozen=True)
+class Peak:
+    value: float
+    case: int
+
+
 class Sweep:
     """For each case: whether it is `outside` the scope or `undecided` for any reason, whether it `failed`, its
     `utilisation`, and the position in `ratings` of the check that is `governing`.
+
+    `peaks` has, for a check and one of its exemptions, each number of the reason at its largest: the force that
+    reinforcement must take is that of the worst case, though the check is waived in all alike.
 
     `used` names the rules that were evaluated, and `inputs` the inputs among them.
     """
@@ -74,6 +84,7 @@ class Sweep:
             check: Rating(np.full(count, ABSENT, dtype=np.int16), np.zeros(count), np.zeros(count, dtype=bool))
             for check in sorted(batch.graph.checks, key=lambda check: is_detailing(check.name))
         }
+        self.peaks: dict[tuple[CheckNode, int], dict[Expr, Peak]] = {}
         self.used: set[str] = set()
         self.inputs: set[str] = set()
         self._held: set[Node] = set()
@@ -84,6 +95,7 @@ class Sweep:
             part = batch.assess(cases)
             self._take_outcomes(part, cases)
             self._take_findings(part, cases)
+            self._take_peaks(part, cases)
             self._take_names(part)
             self.whole = part if count <= CHUNK else None
             if progress:
@@ -96,7 +108,7 @@ class Sweep:
     def ever_holds(self, name: str) -> bool:
         """Whether a yes-or-no value is true for any member in any case; over chunks, in any that needed it."""
         node = self.batch.graph.nodes[name]
-        return bool(np.any(self.whole.run.get(node) == 1)) if self.whole else node in self._held
+        return some(holds(self.whole.run.get(node))) if self.whole else node in self._held
 
     def _take_outcomes(self, part: Assessment, cases: slice) -> None:
         self.outside[cases], self.undecided[cases] = part.outside, part.outside | part.open
@@ -121,23 +133,29 @@ class Sweep:
                 self._findings[key] = replace(finding, cases=np.zeros(len(self.batch), dtype=bool))
             self._findings[key].cases[cases] = finding.cases
 
-    def _take_names(self, part: Assessment) -> None:
-        """What a result only shows, in a reason or a detail, counts as used too."""
+    def _take_peaks(self, part: Assessment, cases: slice) -> None:
         for check, outcome in part.outcomes.items():
-            for shown in _shown(check, outcome.state):
-                part.run.get(shown)
-        for term, value in part.run.memo.items():
-            if isinstance(term, Node):
-                self.used.add(term.name)
-                if isinstance(term, InputNode):
-                    self.inputs.add(term.name)
-                if len(self.batch) > CHUNK and term.type.kind == "truth" and np.any(value == 1):
-                    self._held.add(term)
+            for position, exemption in enumerate(check.rule.exemptions):
+                if exemption.fields and some(exempt := (outcome.state == position) & ~part.outside):
+                    peaks = self.peaks.setdefault((check, position), {})
+                    for name in (name for name in exemption.fields if check.parts[name].type.kind == "number"):
+                        peak = _peak(np.where(exempt, part.run.get(check.parts[name]), -np.inf), cases.start)
+                        peaks[name] = max(peaks.get(name, peak), peak, key=lambda p: (np.isnan(p.value), p.value))
+
+    def _take_names(self, part: Assessment) -> None:
+        """What a result only shows counts as used too."""
+        for check, outcome in part.outcomes.items():
+            for name in check.rule.shows if check.rule.shows and COMPUTED in outcome.state else ():
+                part.run.get(check.parts[name])
+        nodes = [term for term in part.run.memo if isinstance(term, Node)]
+        self.used.update([node.name for node in nodes])
+        self.inputs.update([node.name for node in nodes if isinstance(node, InputNode)])
+        if len(self.batch) > CHUNK:
+            self._held.update(n for n in nodes if n.type.kind == "truth" and some(holds(part.run.memo[n])))
 
 
-def _shown(check: CheckNode, state: Value) -> Iterator[Term]:
-    for position, exemption in enumerate(check.rule.exemptions):
-        if exemption.fields and position in state:
-            yield from (check.parts[name] for name in exemption.fields)
-    if check.rule.shows and COMPUTED in state:
-        yield from (check.parts[name] for name in check.rule.shows)
+def _peak(values: Value, start: int) -> Peak:
+    """An unknown value outranks all."""
+    by_case = values.reshape(-1, values.shape[-1]).max(0)
+    case = int(by_case.argmax())
+    return Peak(float(by_case[case]), start + case)

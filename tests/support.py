@@ -5,10 +5,12 @@ import functools
 import tomllib
 from pathlib import Path
 
+import numpy as np
+
 from ankerlex.catalog_db.bundled import bundled_files, read_bundled
 from ankerlex.engine.check import check_job
 from ankerlex.engine.editions import open_library
-from ankerlex.engine.job import job_from
+from ankerlex.engine.job import Loads, job_from
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.natives import NATIVES
@@ -89,13 +91,25 @@ def bracket(**changes):
     return {name: table for name, table in job.items() if table is not None}
 
 
-def check(job, code=None, passport=None, library=None):
+def published(passport):
+    return Revision(passport, 1, "0" * 12, "published", "", None)
+
+
+def check(job, code=None, passport=None, library=None, **options):
     """Checks a job against a bundled passport, or the one given."""
 
     def find(product, _pin):
-        return Revision(passport or bundled()[fold(product)], 1, "0" * 12, "published", "", None)
+        return published(passport or bundled()[fold(product)])
 
-    return check_job(job_from(job), library or open_library(), find, code)
+    return check_job(job_from(job), library or open_library(), find, code, **options)
+
+
+def random_loads(count, scale=1.0, seed=0, supports=None):
+    """All six loads, either way, of a size that suits four M12 anchors."""
+    random = np.random.default_rng(seed)
+    spread = {"N": 12e3, "Vx": 5e3, "Vy": 5e3, "Mx": 1.5e6, "My": 1.5e6, "T": 4e5}
+    columns = {f"load.{name}": random.uniform(-1, 1, count) * most * scale for name, most in spread.items()}
+    return Loads([f"C{number}" for number in range(count)], columns, supports)
 
 
 def graph(*texts) -> Graph:

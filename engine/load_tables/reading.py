@@ -1,6 +1,7 @@
 """A table's rows turned into load cases by a mapping."""
 
 from collections.abc import Callable, Iterator
+from pathlib import PurePath
 
 import numpy as np
 
@@ -58,7 +59,8 @@ def read_loads(
     table.notes = [*table.notes_on(mapping), *notes, *read.notes()]
     if progress:
         progress(table.outline.source.size, table.outline.source.size)
-    return Loads(read.names, {f"load.{load}": values for load, values in columns.items()}, read.supports, read.rows)
+    named = {f"load.{load}": values for load, values in columns.items()}
+    return Loads(read.names, named, read.supports, read.rows, PurePath(table.name).name, tuple(table.notes))
 
 
 def _other_headers(table: Table, mapping: LoadMapping) -> Iterator[Text]:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ankerlex.engine.files import MEGABYTE, _encodings, decode
+from ankerlex.engine.files import MEGABYTE, decode, likely_encodings
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 from ankerlex.engine.workbook import Sheet, cell_text, worksheets
@@ -107,7 +107,7 @@ def sheet_sources(data: bytes, name: str) -> list[SheetSource]:
 
 def text_sources(data: bytes, name: str) -> list[TextSource]:
     """The file under each separator that it may have."""
-    encodings = _encodings(data)
+    encodings = likely_encodings(data)
     if "cp1251" in encodings and _russian_words(data, "cp866") > _russian_words(data, "cp1251"):
         encodings = ("utf-8", "cp866")
     for encoding in encodings:

@@ -1,6 +1,7 @@
 """A job and a catalog, to the anchors that pass."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from itertools import groupby
 from typing import Any
@@ -13,19 +14,19 @@ from ankerlex.engine.language.inputs import Plain
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.passport import Revision
 from ankerlex.engine.problems import InputError, refuse
-from ankerlex.engine.result import Message
+from ankerlex.engine.result import Message, Result
 from ankerlex.engine.selection.answer import Candidate, NearMiss, Selection
 from ankerlex.engine.selection.options import SITE, Filters, Option, options
 from ankerlex.engine.selection.search import Failing, Passing, Search
 from ankerlex.engine.selection.trials import Trials
 from ankerlex.engine.sweep import Progress
-from ankerlex.engine.text import Text, joined
+from ankerlex.engine.text import Text
 
 NEAR_MISSES = 8
 
 _LOOK_CLOSER = Text(
-    "Check the anchor that you choose: its warnings, and what is left unchecked, are shown only there.",
-    "Выполните проверку выбранного анкера: предупреждения и невыполненные проверки показываются только в ней.",
+    "Check the anchor that you choose: its own warnings, and what is left unchecked, are shown there.",
+    "Выполните проверку выбранного анкера: в ней показаны его предупреждения и то, что не проверено.",
 )
 _HOLE = Text(
     "plate.hole is given, so it holds for every anchor: thicker ones are ruled out, and thinner ones sit in "
@@ -71,14 +72,14 @@ def select_anchors(
     left_out = Text("Passports that are not in force were left out: ", "Не учтены недействующие паспорта: ")
     remarks = {
         "select.hole": "plate.hole" in values and _HOLE,
-        "select.lapsed": bool(lapsed) and left_out + joined(lapsed) + Text.same("."),
+        "select.lapsed": bool(lapsed) and left_out + Text.same(", ".join(lapsed) + "."),
         "select.none_permitted": not offered and _NONE_PERMITTED,
         "select.check": bool(passing) and _LOOK_CLOSER,
     }
     messages = (
         *(Message("loads.reading", "note", "", text) for text in loads.notes),
         *(Message(id, "note", "", text) for id, text in remarks.items() if text),
-        *about_rules(library, graph.pack.id),
+        *(explainer.warnings(candidates[0]) if candidates else about_rules(library, graph.pack.id)),
     )
     return Selection(graph.pack.id, graph.pack.title, candidates, near_misses, len(found), messages)
 
@@ -147,12 +148,24 @@ class _Explainer:
         self._job, self._library, self._code, self._values, self._loads = job, library, code, values, loads
         self.errors: list[InputError] = []
 
+    def warnings(self, first: Candidate) -> Iterator[Message]:
+        """Most are about the job, such as its seismicity, and so bear on the whole list."""
+        head = Text("For the first anchor: ", "Для первого анкера: ")
+        return (
+            replace(m, text=head + m.text)
+            for m in self._check(first.anchor, first.revision).messages
+            if m.level == "warning"
+        )
+
+    def _check(self, anchor: Mapping[str, Any], revision: Revision) -> Result:
+        job = with_anchor(self._job, anchor)
+        return check_job(job, self._library, lambda *_: revision, self._code, loads=self._loads)
+
     def explain(self, miss: Failing) -> NearMiss:
         anchor, revision = miss.option.anchor(miss.hef, self._values), miss.option.fitting.revision
         choice = anchor, revision, miss.option.diameter
         try:
-            job = with_anchor(self._job, anchor)
-            result = check_job(job, self._library, lambda *_: revision, self._code, loads=self._loads)
+            result = self._check(anchor, revision)
         except InputError as error:
             self.errors.append(error)
             return NearMiss(*choice, "out_of_scope", None, (), (Text(error.render("en"), error.render("ru")),))

@@ -104,9 +104,8 @@ def _envelope(sheet: _Sheet, result: Result) -> None:
         sides = ("" if side is None else float(f"{side:.6g}") for side in (check.demand, check.resistance))
         numbers = (*sides, check.unit.name, _ratio(check.utilisation, check.status == "fail"))
         tone = {"fail": "fail", "not_checked": "out_of_scope"}.get(check.status, "pass")
-        # A waived check has no worst case, and a number in its reason is that of one case only.
-        case, reason = ("", EMPTY) if check.status == "waived" else (case, check.reason)
-        return tone, [check.label, check.clause, case, *numbers, STATUSES[check.status], reason]
+        case = "" if check.status == "waived" else case
+        return tone, [check.label, check.clause, case, *numbers, STATUSES[check.status], check.reason]
 
     columns: list[tuple[Text, Kind]] = [
         (Text("Check", "Проверка"), "text"),

@@ -1,7 +1,5 @@
 """Several load cases in the terminal: their tally, the envelope, the supports and the worst of them."""
 
-from collections.abc import Mapping
-
 from ankerlex.engine.assessment import is_detailing
 from ankerlex.engine.cases import Cases
 from ankerlex.engine.result import CaseSummary, Verdict
@@ -24,22 +22,22 @@ _CUT = Text(
 
 
 def show_cases(terminal: Terminal, cases: Cases) -> None:
-    labels = {check.name: check.rule.label or Text.same(check.name) for check in cases.sweep.ratings}
     terminal.say(_TALLY.format(all=len(cases), **{verdict: cases.tally(verdict) for verdict in _WORST_FIRST}))
     _envelope(terminal, cases)
-    _supports(terminal, cases, labels)
+    _supports(terminal, cases)
     shown = range(len(cases)) if len(cases) <= _MOST_CASES else cases.least_safe(_MOST_CASES)
     terminal.heading(Text("Load cases", "Сочетания"))
-    rows = ([case.name, *_outcome(case, labels)] for case in map(cases.summary, shown))
+    rows = ([case.name, *_outcome(case, cases)] for case in map(cases.summary, shown))
     terminal.table([CASE, UTIL, RESULT, GOVERNING], rows, [1])
     if len(shown) < len(cases):
         terminal.say(_CUT.format(shown=len(shown), all=len(cases)))
 
 
 def _envelope(terminal: Terminal, cases: Cases) -> None:
+    envelope = cases.envelope()
     rows = [
         [*check_row(check), "" if check.status == "waived" else case]
-        for case, check in cases.envelope()
+        for case, check in envelope
         if check.status == "fail" or not is_detailing(check.id)
     ]
     if rows:
@@ -47,9 +45,12 @@ def _envelope(terminal: Terminal, cases: Cases) -> None:
             Text("Envelope: each check in its worst case", "Огибающая: каждая проверка в худшем сочетании")
         )
         terminal.table([*HEADINGS, CASE], rows, NUMERIC)
+    numbered = {check.name for check, _ in cases.sweep.peaks}
+    for check in (check for _, check in envelope if check.reason and check.id in numbered):
+        terminal.say(check.label, Text(", over all cases: ", ", по всем сочетаниям: "), check.reason)
 
 
-def _supports(terminal: Terminal, cases: Cases, labels: Mapping[str, Text]) -> None:
+def _supports(terminal: Terminal, cases: Cases) -> None:
     supports = sorted(
         cases.supports(), key=lambda s: (_WORST_FIRST.index(s.worst.verdict), -(s.worst.utilisation or 0))
     )
@@ -59,7 +60,7 @@ def _supports(terminal: Terminal, cases: Cases, labels: Mapping[str, Text]) -> N
     title = Text("Supports: {passing} of {all} pass", "Опоры: проходят {passing} из {all}")
     terminal.heading(title.format(passing=passing, all=len(supports)))
     headings = [Text("Support", "Опора"), Text("Cases", "Сочетаний"), UTIL, RESULT, GOVERNING]
-    rows = ([s.name, str(s.count), *_outcome(s.worst, labels), s.worst.name] for s in supports[:_MOST_SUPPORTS])
+    rows = ([s.name, str(s.count), *_outcome(s.worst, cases), s.worst.name] for s in supports[:_MOST_SUPPORTS])
     terminal.table([*headings, Text("Worst case", "Худшее сочетание")], rows, [1, 2])
     if len(supports) > _MOST_SUPPORTS:
         text = Text(
@@ -69,6 +70,6 @@ def _supports(terminal: Terminal, cases: Cases, labels: Mapping[str, Text]) -> N
         terminal.say(text.format(shown=_MOST_SUPPORTS, all=len(supports)))
 
 
-def _outcome(case: CaseSummary, labels: Mapping[str, Text]) -> list[Cell]:
+def _outcome(case: CaseSummary, cases: Cases) -> list[Cell]:
     utilisation = "" if case.utilisation is None else utilisation_text(case.utilisation, case.verdict == "fail")
-    return [utilisation, (VERDICTS[case.verdict], STYLES[case.verdict]), labels[case.check] if case.check else ""]
+    return [utilisation, (VERDICTS[case.verdict], STYLES[case.verdict]), cases.deciding(case)]

@@ -1,5 +1,6 @@
 """The `ankerlex` command. Exit status: 0 passes, 1 fails or is out of scope, 2 bad input."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -18,10 +19,15 @@ from ankerlex.ui.texts import default_language
 BAD_INPUT = 2
 #: A fault of the program itself; it must not read as "fails" or as "bad input".
 BROKEN = 3
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main() -> None:
-    sys.exit(run(sys.argv[1:]))
+    # Nearly all that start-up builds lives to the end, so searching it for garbage, then or at exit, is time lost.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -97,6 +97,7 @@ class _Report:
             yield Paragraph(line(Text("Not given, and taken by default:", "Не задано и принято по умолчанию:")), "lead")
             yield from checks.inputs_table(defaults)
         yield Heading(2, line(Text("Loads", "Нагрузки")))
+        yield from loads.origin(self.result)
         yield from loads.loads(self.result, self.cases)
 
     def _drawing(self) -> Iterator[Block]:
@@ -111,6 +112,7 @@ class _Report:
 
     def _summary(self) -> Iterator[Block]:
         yield from loads.summary(self.result, self.cases)
+        yield from loads.supports(self.result)
         columns = [
             column(checks.CHECK, 31),
             column(checks.CLAUSE_HEAD, 7),

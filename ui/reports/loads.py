@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ankerlex.engine.language import syntax as s
-from ankerlex.engine.result import CaseResult, Result
+from ankerlex.engine.result import CaseResult, CaseSummary, Result
 from ankerlex.engine.text import EMPTY, Text, joined, number_text
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.checks import RESULT, UTILISATION, tone_of
@@ -11,7 +11,8 @@ from ankerlex.ui.reports.document import Block, Column, Content, Paragraph, Word
 from ankerlex.ui.reports.wording import lowered
 from ankerlex.ui.texts import VERDICTS, fixed, utilisation_text
 
-MOST_CASES = 40
+MOST_CASES, MOST_SUPPORTS = 40, 200
+_GOVERNING = Text("Governing check", "Определяющая проверка")
 CASE = Text("Load case", "Сочетание")
 _LOAD = "load."
 
@@ -79,7 +80,7 @@ def forces(cases: Sequence[CaseResult]) -> Iterator[Block]:
 def summary(result: Result, cases: Sequence[CaseResult]) -> Iterator[Block]:
     columns = [
         column(CASE, 24),
-        column(Text("Governing check", "Определяющая проверка"), 42),
+        column(_GOVERNING, 42),
         column(UTILISATION, 13, True),
         column(RESULT, 21),
     ]
@@ -87,9 +88,40 @@ def summary(result: Result, cases: Sequence[CaseResult]) -> Iterator[Block]:
     yield from _bounded(result, cases)
 
 
+def origin(result: Result) -> Iterator[Block]:
+    if source := result.cases.loads.source:
+        text = Text("Read from the table “{name}”; rows: {count}.", "Прочитаны из таблицы «{name}»; строк: {count}.")
+        yield paragraph(text.format(name=source, count=len(result.cases)))
+
+
+def supports(result: Result) -> Iterator[Block]:
+    """In the table's order; where there are too many, the least safe."""
+    found = result.cases.supports()
+    if not found:
+        return
+    order = {"out_of_scope": 0, "fail": 1, "pass": 2}
+    kept = set(sorted(found, key=lambda s: (order[s.worst.verdict], -(s.worst.utilisation or 0)))[:MOST_SUPPORTS])
+    text = Text("Supports, each in its worst load case", "Опоры, каждая в худшем сочетании")
+    if len(kept) < len(found):
+        text += Text(" (the worst {shown} of {all})", " (худшие {shown} из {all})")
+    yield Paragraph(line(text.format(shown=len(kept), all=len(found)), ":"), "lead")
+    columns = [
+        column(Text("Support", "Опора"), 16),
+        column(CASE, 22),
+        column(_GOVERNING, 32),
+        column(UTILISATION, 13, True),
+        column(RESULT, 17),
+    ]
+    yield from table(columns, [[s.name, *_rated(s.worst, result.cases.deciding(s.worst))] for s in found if s in kept])
+
+
 def _summary_row(case: CaseResult) -> list[Content]:
     failed = [check.label for check in case.checks if check.status == "fail"]
     deciding = joined(failed, "; ") or (case.governing.label if case.governing else EMPTY)
+    return _rated(case, deciding)
+
+
+def _rated(case: CaseResult | CaseSummary, deciding: Text) -> list[Content]:
     ratio = "—" if case.utilisation is None else utilisation_text(case.utilisation, case.verdict == "fail")
     return [case.name, deciding, ratio, Words(VERDICTS[case.verdict], tone_of(case.verdict))]
 

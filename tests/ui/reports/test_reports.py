@@ -5,10 +5,12 @@ import zipfile
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from pypdf import PdfReader
 
 import support
+from ankerlex.engine.job import Loads
 from ankerlex.ui.reports.writer import SUFFIXES, report
 
 HOSTILE = '#panic("x") $x^2$ \\frac{a}{b} <script>alert(1)</script> **b** `c` &amp; @ref // end'
@@ -206,3 +208,11 @@ def test_calc_beyond_its_limits_shows_no_check_as_met(beam):
     assert status == 1
     assert_in_order(text, "OUT OF SCOPE", "must not be used", "The span is too long.")
     assert "ismet" not in text
+
+
+def test_a_load_table_is_named_with_each_support_and_the_largest_force_in_a_waiver():
+    """The reinforcement takes 0.9 of an anchor's pull: 0.9 · 12 / 4 = 2.7 kN, from the second row."""
+    loads = Loads(["a", "b", "c"], {"load.N": np.array([4e3, 12e3, 1e3])}, ["K-1", "K-2", "K-1"], source="frame.csv")
+    text = text_of(report(support.check(support.bracket(), loads=loads), ".html", "en"), ".html")
+    for expected in ("table “frame.csv”; rows: 3", "K-1 a Tension: concrete cone 0.229", "at least 2.7 kN per anchor"):
+        assert squeezed(expected) in text
