@@ -18,3 +18,9 @@ def best(work: Callable[[], object], repeats: int = 5) -> float:
 
 def machine() -> str:
     return f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+
+
+def side_by_side(*works: Callable[[], object], repeats: int) -> list[float]:
+    """The shortest run of each. They take turns, so that a busy moment of the machine falls on all alike."""
+    rounds = [[best(work, 1) for work in works] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ankerlex.engine.language.arrays import Value, holds, unknown
+from ankerlex.engine.language.arrays import Value, holds, some, unknown
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, GuardNode, Node, Outcome
@@ -54,7 +54,7 @@ def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessmen
     result = Assessment(graph, run, nothing | bool(refused), nothing.copy())
     problems = Problems()
     for guard in (guard for guard in graph.guards if guard.rule.level == "error"):
-        if (cases := _due(run, guard)).any():
+        if some(cases := _due(run, guard)):
             problems.add(guard_text(run, guard, int(cases.argmax())), field=guard.rule.field or guard.name)
     problems.raise_any()
     _report(result, "out_of_scope", ~nothing)
@@ -94,7 +94,7 @@ def _due(run: Run, guard: GuardNode) -> Value:
 
 def _report(result: Assessment, level: Level, among: Value) -> None:
     for guard in (guard for guard in result.graph.guards if guard.rule.level == level):
-        if (cases := _due(result.run, guard) & among).any():
+        if some(holds(result.run.get(guard))) and some(cases := _due(result.run, guard) & among):
             clause = result.graph.pack.cite(guard.rule.see, guard.rule.clause)
             text = guard_text(result.run, guard, int(cases.argmax()))
             result.findings.append(Finding(guard.name, level, clause, text, cases))
@@ -103,7 +103,7 @@ def _report(result: Assessment, level: Level, among: Value) -> None:
 
 
 def _explain_gaps(result: Assessment, node: Node, cases: Value, problems: Problems) -> None:
-    if not (cases := cases & ~result.outside).any():
+    if not some(cases) or not some(cases := cases & ~result.outside):
         return
     result.open |= cases
     indices = np.flatnonzero(cases)

@@ -48,7 +48,7 @@ def with_passport(edition: Graph, rules: Source, formulas: Formulas) -> Graph:
     """Numbers are supplied at run time, so sizes that share their formulas share one graph."""
     if not rules.text and not formulas:
         return edition
-    return Graph(overlay(edition, own_rules(rules), formulas), edition.natives, strict=False)
+    return Graph(overlay(edition, own_rules(rules), formulas), edition.natives, strict=False, base=edition)
 
 
 def _permitted(statement: s.Statement) -> s.Rule:

@@ -20,6 +20,8 @@ NO_TEXT = np.str_("")
 
 
 def unknown(value: Value) -> Value:
+    if type(value) is np.float64:
+        return value != value
     kind = value.dtype.kind
     if kind == "b":
         return np.False_
@@ -27,11 +29,11 @@ def unknown(value: Value) -> Value:
 
 
 def some(mask: Value) -> bool:
-    return bool(mask.any() if mask.ndim else mask)
+    return bool(mask if mask.size == 1 else np.count_nonzero(mask))
 
 
 def every(mask: Value) -> bool:
-    return bool(mask.all() if mask.ndim else mask)
+    return bool(mask if mask.size == 1 else np.count_nonzero(mask) == mask.size)
 
 
 def holds(truth: Value) -> Value:
@@ -40,7 +42,7 @@ def holds(truth: Value) -> Value:
 
 def blanked(value: Value, where: Value) -> Value:
     """`value`, made unknown at `where`."""
-    if not some(where):
+    if where is np.False_ or not some(where):
         return value
     return np.where(where, NO_TEXT if value.dtype.kind == "U" else UNKNOWN, value)
 
@@ -63,11 +65,16 @@ def either(a: Value, b: Value) -> Value:
 
 
 def at_most(a: Value, b: Value) -> Value:
-    return a <= b * (1 + CLOSE * np.sign(b))
+    return a <= b * (1 + CLOSE * _sign(b))
 
 
 def at_least(a: Value, b: Value) -> Value:
-    return a >= b * (1 - CLOSE * np.sign(b))
+    return a >= b * (1 - CLOSE * _sign(b))
+
+
+def _sign(value: Value) -> Value:
+    """Of zero it may be anything: the callers multiply by the value."""
+    return np.sign(value) if value.ndim else 1 if value > 0 else -1
 
 
 def _equal(a: Value, b: Value) -> Value:
@@ -75,7 +82,12 @@ def _equal(a: Value, b: Value) -> Value:
 
 
 def _relation(test: Callable[[Value, Value], Value]) -> Callable[[Value, Value], Value]:
-    return lambda a, b: blanked(blanked(test(a, b), unknown(a)), unknown(b))
+    def relation(a: Value, b: Value) -> Value:
+        if type(a) is type(b) is np.float64 and a == a and b == b:
+            return test(a, b)
+        return blanked(blanked(test(a, b), unknown(a)), unknown(b))
+
+    return relation
 
 
 RELATIONS = {

@@ -20,6 +20,7 @@ from ankerlex.engine.language.run import Run
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.language.terms import (
     Apply,
+    Arithmetic,
     Branch,
     Constant,
     Logic,
@@ -123,13 +124,15 @@ class Compiler:
 
     def _add(self, expr: Expr) -> Term:
         terms, type_ = self.alike(expr.args, "number")
-        return _number(type_.dimension, operator.add if expr.op == "+" else operator.sub, *terms)
+        compute = operator.add if expr.op == "+" else operator.sub
+        return Arithmetic(Type("number", type_.dimension, _axes(*terms)), compute, terms)
 
     def _multiply(self, expr: Expr) -> Term:
         left, right = (self.of_kind(arg, "number") for arg in expr.args)
         times = expr.op == "*"
         dimension = product(left.type.dimension or PURE, right.type.dimension or PURE, 1 if times else -1)
-        return _number(dimension, operator.mul if times else arrays.divide, left, right)
+        compute = operator.mul if times else operator.truediv
+        return Arithmetic(Type("number", dimension, _axes(left, right)), compute, (left, right))
 
     def _power(self, expr: Expr) -> Term:
         base, exponent = (self.of_kind(arg, "number") for arg in expr.args)

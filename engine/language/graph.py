@@ -29,11 +29,17 @@ class Graph:
 
     With `strict`, a `with` that replaces a name its value does not use is an error. A passport's formula may
     cut such a link, so a graph that includes a passport is not strict. `only` limits the graph to some rules
-    and what they depend on.
+    and what they depend on. Nodes of `base` are taken over where no rule behind them differs.
     """
 
     def __init__(
-        self, pack: Pack, natives: Mapping[str, Native], *, strict: bool = True, only: Iterable[str] | None = None
+        self,
+        pack: Pack,
+        natives: Mapping[str, Native],
+        *,
+        strict: bool = True,
+        only: Iterable[str] | None = None,
+        base: "Graph | None" = None,
     ) -> None:
         self.pack, self.natives, self.rules = pack, natives, pack.rules
         self.links = Links(pack)
@@ -42,11 +48,20 @@ class Graph:
         self._built: dict[Hashable, Node] = {}
         self._calls: dict[Hashable, NativeCall] = {}
         self._terms = 0
+        if base:
+            self._take_over(base)
         wanted = set(pack.rules) if only is None else set[str]().union(*(self.links.reach[name] for name in only))
         self._build_all(name for name in self.links.order if name in wanted)
         self.nodes = {name: self.node(name, {}) for name in pack.rules if name in wanted}
         self.checks = [node for node in self.nodes.values() if isinstance(node, CheckNode)]
         self.guards = [node for node in self.nodes.values() if isinstance(node, GuardNode)]
+
+    def _take_over(self, base: "Graph") -> None:
+        changed = {name for name, rule in self.rules.items() if rule is not base.rules.get(name)}
+        kept = {name for name in base.nodes if changed.isdisjoint(self.links.reach[name])}
+        if kept.issuperset(base.axes):
+            self.axes |= base.axes
+            self._built |= {(name, frozenset()): base.nodes[name] for name in kept}
 
     def _build_all(self, names: Iterable[str]) -> None:
         problems = Problems()

@@ -1,7 +1,9 @@
 """Named values: the nodes of the dependency graph."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +32,7 @@ class Node(Term):
         self.name = rule.name
         self.parts = parts
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         """The unit to show it in."""
         rule = self.rule
@@ -169,14 +171,14 @@ class CheckNode(Node):
         failed = (state == COMPUTED) & ~holds_
         ratio = np.where(resistance > 0, np.minimum(demand / resistance, EXHAUSTED), failed * EXHAUSTED)
         columns = [state, demand, resistance, ratio, failed]
-        shape = np.broadcast_shapes((1,), *(column.shape for column in columns))
-        if np.prod(shape[:-1]) == 1:
+        shape = np.broadcast(*columns).shape or (1,)
+        if math.prod(shape[:-1]) == 1:
             member: Value = np.int64(0)
         else:
             rank = self.severity(state, ratio, failed)
-            member = np.broadcast_to(rank, shape).reshape(-1, shape[-1]).argmax(0)
+            member = _spread(rank, shape).reshape(-1, shape[-1]).argmax(0)
             cases = np.arange(shape[-1])
-            columns = [np.broadcast_to(c, shape).reshape(-1, shape[-1])[member, cases] for c in columns]
+            columns = [_spread(c, shape).reshape(-1, shape[-1])[member, cases] if c.ndim else c for c in columns]
         state, demand, resistance, ratio, failed = map(run.per_case, columns)
         return Outcome(state, run.per_case(member), shape[:-1] or (1,), demand, resistance, ratio, failed)
 
@@ -188,6 +190,10 @@ class CheckNode(Node):
         """Where the check is at its worst in one case."""
         found = self.outcome(run).position(case)
         return {CASE: case} | {axis.dimension: found.get(axis.dimension, 0) for axis in self.axes}
+
+
+def _spread(value: Value, shape: tuple[int, ...]) -> Value:
+    return value if value.shape == shape else np.broadcast_to(value, shape)
 
 
 class GuardNode(Node):

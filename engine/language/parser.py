@@ -6,6 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from lark import Lark, UnexpectedInput, UnexpectedToken
+from platformdirs import user_cache_path
 
 from ankerlex.engine.language.formula_tree import PARSING
 from ankerlex.engine.language.statement_tree import StatementTree
@@ -28,7 +29,15 @@ def _parser() -> Lark:
     # A word before = or [ is being defined, so a keyword added later cannot break an older rule.
     keywords = (rf"{_KEYWORD}{w.upper()}.2: /{w}(?![\w.])(?!\s*[=\[])/" for w in sorted(set(quoted.findall(grammar))))
     grammar = "\n".join([quoted.sub(lambda word: _KEYWORD + word[1].upper(), grammar), *keywords])
-    return Lark(grammar, parser="lalr", start=["statement", "expr"], transformer=StatementTree())
+    return Lark(grammar, parser="lalr", start=["statement", "expr"], transformer=StatementTree(), cache=_cache_file())
+
+
+def _cache_file() -> str | bool:
+    """Where lark keeps its tables between runs. It builds them anew if the file is stale or damaged."""
+    try:
+        return str(user_cache_path("ankerlex", appauthor=False, ensure_exists=True) / "parser.cache")
+    except OSError:
+        return False
 
 
 def parse(source: Source) -> list[Statement]:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 #: A position: the index along each dimension that is fixed. Cases run along dimension -1.
 At = Mapping[int, int]
 CASE = -1
+_ALL = slice(None)
 
 
 class Run:
@@ -27,6 +28,8 @@ class Run:
         self.memo: dict[Term, Value] = {}
 
     def get(self, term: "Term") -> Value:
+        if (known := self.memo.get(term)) is not None:
+            return known
         with np.errstate(all="ignore"):
             return term.evaluate(self)
 
@@ -35,15 +38,15 @@ class Run:
 
     def per_case(self, value: Value) -> Value:
         """A value with no axis, as one entry per case."""
-        return np.broadcast_to(np.reshape(value, -1), (self.cases,))
+        flat = value.reshape(-1)
+        return flat if len(flat) == self.cases else np.broadcast_to(flat, (self.cases,))
 
 
 def pick(value: Value, at: At) -> Value:
     """The part of `value` at a position; dimensions that it leaves free are kept, in order."""
-    index = tuple(
-        0 if value.shape[dimension] == 1 else at.get(dimension, slice(None)) for dimension in range(-value.ndim, 0)
-    )
-    return value[index] if index else value
+    if not value.ndim:
+        return value
+    return value[tuple([0 if size == 1 else at.get(d, _ALL) for d, size in enumerate(value.shape, -value.ndim)])]
 
 
 def _as_value(value: object) -> Value:

@@ -39,7 +39,7 @@ class Expr:
     depth: int = field(init=False)
 
     def __post_init__(self) -> None:
-        self.depth = 1 + max([arg.depth for arg in self.args], default=0)
+        self.depth = 1 + max([arg.depth for arg in self.args]) if self.args else 1
 
     def names(self) -> Iterator["Expr"]:
         """Every use of a name in this formula."""

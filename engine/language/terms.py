@@ -1,5 +1,7 @@
 """Compiled formulas: each term computes its value for all cases at once, and only when asked."""
 
+import math
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -11,6 +13,15 @@ from ankerlex.engine.language.functions import Native
 from ankerlex.engine.language.run import At, Run
 from ankerlex.engine.language.syntax import Expr, Kind
 from ankerlex.engine.language.units import PURE, Dimension
+
+_UFUNCS: dict[object, np.ufunc] = {
+    operator.add: np.add,
+    operator.sub: np.subtract,
+    operator.mul: np.multiply,
+    operator.truediv: np.divide,
+}
+#: With fewer cases, finding an array to overwrite costs more than a new one.
+_WORTH_REUSING = 256
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +71,28 @@ class Apply(Term):
         if len(args) == 2:
             return self.compute(args[0].evaluate(run), args[1].evaluate(run))
         return self.compute(*[arg.evaluate(run) for arg in args])
+
+
+class Arithmetic(Apply):
+    """`+ − * /`. Its result is always a new array that nothing else holds, so the next such step may overwrite it."""
+
+    def __init__(self, type_: Type, compute: Callable[..., Value], args: Sequence[Term]) -> None:
+        super().__init__(type_, compute, args)
+        self._ufunc = _UFUNCS[compute]
+
+    def evaluate(self, run: Run) -> Value:
+        left, right = self.args
+        a, b = left.evaluate(run), right.evaluate(run)
+        zeros = b == 0 if self.compute is operator.truediv else None
+        if run.cases < _WORTH_REUSING:
+            result = self.compute(a, b)
+        elif isinstance(left, Arithmetic) and a.ndim and b.shape in ((), a.shape):
+            result = self._ufunc(a, b, out=a)
+        elif isinstance(right, Arithmetic) and b.ndim and a.shape in ((), b.shape):
+            result = self._ufunc(a, b, out=b)
+        else:
+            result = self.compute(a, b)
+        return result if zeros is None else blanked(result, zeros)
 
 
 class Logic(Term):
@@ -199,10 +232,12 @@ class NativeCall(Term):
         else:
             along = -1 - max(value.ndim for value in values)
             line = np.zeros((1,) * -along)
-        _, *spread = (np.moveaxis(a, along, 0) for a in np.broadcast_arrays(line, *values))
-        shape = spread[0].shape
-        flat = [a if slot.each else a[:1] for slot, a in zip(self.function.takes, spread, strict=True)]
-        flat = [a.reshape(len(a), -1) for a in flat]
+        full = list(np.broadcast(line, *values).shape)
+        full[0], full[along] = full[along], full[0]
+        flat = [
+            _flat(value, along, full if slot.each else (1, *full[1:]))
+            for slot, value in zip(self.function.takes, values, strict=True)
+        ]
         known = np.ones(flat[0].shape[1], dtype=bool)
         for value, array in zip(values, flat, strict=True):
             if some(unknown(value)):
@@ -217,9 +252,18 @@ class NativeCall(Term):
             return [arrays.UNKNOWN] * len(self.function.gives)
         results = []
         for slot, result in zip(self.function.gives, self.function.compute(*args), strict=True):
-            rows = shape[0] if slot.each else 1
+            rows = full[0] if slot.each else 1
             if not whole:
                 result, part = np.full((rows, len(known)), np.nan), result
                 result[:, known] = part
-            results.append(np.moveaxis(result.reshape(rows, *shape[1:]), 0, along))
+            results.append(result.reshape(rows, *full[1:]).swapaxes(0, along))
         return results
+
+
+def _flat(value: Value, along: int, shape: Sequence[int]) -> Value:
+    """`value` with one dimension brought to the front, spread to `shape`, and the other dimensions joined."""
+    if value.ndim:
+        value = value.reshape((1,) * (len(shape) - value.ndim) + value.shape).swapaxes(along, 0)[: shape[0]]
+    if value.size != math.prod(shape):
+        value = np.broadcast_to(value, shape)
+    return value.reshape(shape[0], -1)

@@ -62,6 +62,7 @@ class Tracer:
         self.graph, self.run = graph, run
         self._source = source
         self._steps: dict[tuple[Node, tuple[tuple[int, int], ...]], Step] = {}
+        self._values: dict[Term, Value] = {}
 
     def step(self, node: Node, at: At) -> Step:
         if isinstance(node, CheckNode):
@@ -75,9 +76,13 @@ class Tracer:
 
     def value(self, term: Term, at: At) -> Value:
         """The value at a position, spread over every axis that the position leaves free."""
-        value = self.run.get(term)
-        free = [self.run.get(axis) for axis in self.graph.axes.values() if axis.dimension in term.type.axes - set(at)]
-        return pick(np.broadcast_arrays(value, *free)[0] if free else value, at)
+        if (value := self._values.get(term)) is None:
+            value = self._values[term] = self.run.get(term)
+        for dimension in term.type.axes:
+            if dimension not in at and (value.ndim < -dimension or value.shape[dimension] == 1):
+                axis = next(axis for axis in self.graph.axes.values() if axis.dimension == dimension)
+                value = np.broadcast_arrays(value, self.run.get(axis))[0]
+        return pick(value, at)
 
     def member(self, at: At) -> dict[str, str]:
         found = {name: self.run.at(axis, at) for name, axis in self.graph.axes.items() if axis.dimension in at}
@@ -105,10 +110,9 @@ class Tracer:
         if isinstance(node, InputNode):
             origin = node.rule.origin if given or node.rule.stated else "default"
         source = self._source(node.name) if origin in ("job", "passport") else EMPTY
-        data, shown = as_data(value, kind, node.unit), as_text(value, kind, node.unit)
-        step = Step(
-            rule, data, node.unit, shown, origin, self.member(at), source, replaced=isinstance(node, Replacement)
-        )
+        unit, member = node.unit, self.member(at) if len(at) > 1 or CASE not in at else {}
+        data, shown = as_data(value, kind, unit), as_text(value, kind, unit)
+        step = Step(rule, data, unit, shown, origin, member, source, replaced=isinstance(node, Replacement))
         writer = _Writer(self, node, step)
         if isinstance(node, CheckNode) and not given:
             writer.check(node, at)
@@ -154,6 +158,9 @@ class _Writer:
             if (used := self.tracer.step(term, at)) not in self.step.uses:
                 self.step.uses.append(used)
             self.step.links[expr] = used
+            if type(used.value) is float and not isinstance(term, CheckNode):
+                leaf = Expr("value", expr.span, unit=used.unit, shown=used.shown)
+                return expr, _bracketed(leaf, needed=not top and used.value < 0)
             return expr, self._number(expr, term, at, top)
         if expr.op == "with":
             name, number = self.write(expr.args[0], at, top)

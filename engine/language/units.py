@@ -53,7 +53,8 @@ class Unit:
         number = number_text(value / self.size, digits)
         if not self.name or not math.isfinite(value):
             return number
-        return number + Text.same("" if self.name.en == "°" else " ") + self.name
+        gap = "" if self.name.en == "°" else " "
+        return Text(number.en + gap + self.name.en, number.ru + gap + self.name.ru)
 
 
 ONE = Unit(Text("", ""), 1.0, PURE)

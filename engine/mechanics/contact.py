@@ -4,7 +4,8 @@ import numpy as np
 
 from ankerlex.engine.mechanics.types import Floats
 
-_NEXT = [1, 2, 3, 0]
+_NEXT = np.array([1, 2, 3, 0])
+_total = np.add.reduce
 
 
 def corners(x_min: Floats, x_max: Floats, y_min: Floats, y_max: Floats) -> tuple[Floats, Floats]:
@@ -24,16 +25,16 @@ def zone_moments(plane: Floats, x: Floats, y: Floats) -> Floats:
     crosses = inside != inside_to
     share = crosses * strain / np.where(crosses, strain - strain[_NEXT], 1.0)
     x_cut, y_cut = x + share * (x_to - x), y + share * (y_to - y)
-    x0, y0 = (crosses * x_cut).sum(0) / 2, (crosses * y_cut).sum(0) / 2
+    x0, y0 = _total(crosses * x_cut) / 2, _total(crosses * y_cut) / 2
     # A side wholly outside the zone shrinks to a point.
     px, py = np.where(inside, x, x_cut) - x0, np.where(inside, y, y_cut) - y0
     qx, qy = np.where(inside_to, x_to, x_cut) - x0, np.where(inside_to, y_to, y_cut) - y0
     twice = px * qy - qx * py
     mx, my = px + qx, py + qy
-    area, sx, sy = twice.sum(0) / 2, (twice * mx).sum(0) / 6, (twice * my).sum(0) / 6
-    xx = (twice * (mx * mx - px * qx)).sum(0) / 12
-    yy = (twice * (my * my - py * qy)).sum(0) / 12
-    xy = (twice * (mx * my + px * py + qx * qy)).sum(0) / 24
+    area, sx, sy = _total(twice) / 2, _total(twice * mx) / 6, _total(twice * my) / 6
+    xx = _total(twice * (mx * mx - px * qx)) / 12
+    yy = _total(twice * (my * my - py * qy)) / 12
+    xy = _total(twice * (mx * my + px * py + qx * qy)) / 24
     sx_all, sy_all = sx + x0 * area, sy + y0 * area
     return np.array(
         [area, sx_all, sy_all, xx + x0 * (sx + sx_all), xy + x0 * sy + y0 * sx_all, yy + y0 * (sy + sy_all)]

@@ -192,3 +192,13 @@ def test_a_strict_check_fails_at_equality():
 def test_the_utilisation_of_a_waived_check_is_zero_and_of_one_not_made_unknown():
     text = 'input x\ncheck c: x <= 4 waived when x == 1 en "a" not_checked when x == 3 en "b"\nr = utilisation(c)'
     assert value(text, x=[1, 2, 3]) == pytest.approx([0, 0.5, NAN], nan_ok=True)
+
+
+def test_arrays_that_are_overwritten_for_speed_are_never_a_name_or_an_input():
+    rules = graph("input a\ninput b\nc = a * b\nd = (c) / (a - b) + (a + 1) * c - 2 / (b - 3) + c")
+    a, b = np.arange(1000.0), np.full(1000, 5.0)
+    run = Run({"a": a.copy(), "b": b.copy()}, 1000)
+    found = run.get(rules.nodes["d"])
+    expected = [x * 5 / (x - 5) + (x + 1) * x * 5 - 1 + x * 5 if x != 5 else np.nan for x in range(1000)]
+    np.testing.assert_allclose(found, expected)
+    assert [run.get(rules.nodes[name]).tolist() for name in "abc"] == [a.tolist(), b.tolist(), (a * b).tolist()]

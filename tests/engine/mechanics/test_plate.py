@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from joints import imbalance, random_joints
 from shapely import Polygon, box
 
 from ankerlex.engine.mechanics import plate
@@ -25,27 +26,13 @@ def test_against_structuralcodes(load, tensions, peak):
     assert contact_pressure(*plane, *concrete)[3] == pytest.approx([peak], abs=5e-4)
 
 
-def random_joints(nx, ny, count):
-    """Off-centre bearing areas, rigidities over four decades, and loads over eight with a fifth of them zero."""
-    random = np.random.default_rng(10 * nx + ny)
-    columns, rows = np.meshgrid(np.arange(nx) - (nx - 1) / 2, np.arange(ny) - (ny - 1) / 2)
-    x, y = (grid.reshape(-1, 1) * random.uniform(40, 600, count) for grid in (columns, rows))
-    rim = 10 ** random.uniform(0.7, 2.5, (4, count))
-    area = (x.min(0) - rim[0], x.max(0) + rim[1], y.min(0) - rim[2], y.max(0) + rim[3])
-    loads = random.normal(size=(3, count)) * 10 ** random.uniform(-6, 2, (3, count)) * (random.random((3, count)) > 0.2)
-    return x, y, 10 ** random.uniform(5, 9, count), np.full(count, 3e4), area, loads * [[1e3], [1e5], [1e5]]
-
-
 @pytest.mark.parametrize(("nx", "ny"), [(1, 1), (2, 1), (1, 3), (2, 2), (3, 2), (3, 3)])
 def test_equilibrium(nx, ny):
     x, y, rigidity, modulus, area, loads = random_joints(nx, ny, 5000)
     forces, *plane, solved = rigid_plate(x, y, rigidity, modulus, *area, *loads)
-    push, push_x, push_y, _ = contact_pressure(*plane, modulus, *area)
-    internal = np.array([forces.sum(0) - push, (forces * y).sum(0) - push_y, push_x - (forces * x).sum(0)])
-    arm = np.array([[1], [300], [300]])
     assert solved.all()
     assert (forces >= 0).all()
-    assert (np.abs((internal - loads) / arm).max(0) <= 1e-6 * np.abs(loads / arm).max(0)).all()
+    assert imbalance(x, y, modulus, area, loads, forces, plane).max() <= 1e-6
 
 
 def test_a_case_that_does_not_converge_says_so_and_gives_no_forces(monkeypatch):
