@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ankerlex.engine.language.nodes import EXHAUSTED
 from ankerlex.engine.language.notation import WORDS
+from ankerlex.engine.language.syntax import Input, Rule
 from ankerlex.engine.text import EMPTY, Language, Text, joined, number_text
 
 if TYPE_CHECKING:
@@ -97,8 +98,10 @@ def some_of(names: tuple[str, ...], most: int = 5) -> Text:
     return joined([*map(Text.same, names[:most]), *rest])
 
 
-def choice_text(value: object) -> Text:
-    """An input's value in words."""
+def choice_text(value: object, rule: Rule | None = None) -> Text:
+    """An input's value in words: those that its `rule` gives it, if any."""
+    if isinstance(rule, Input) and isinstance(value, str) and value in rule.choice_labels:
+        return rule.choice_labels[value]
     if isinstance(value, bool):
         return WORDS["true" if value else "false"]
     if isinstance(value, float):

@@ -154,8 +154,12 @@ class StatementTree(FormulaTree):
     def text_kind(self) -> dict[str, Any]:
         return {"kind": "text"}
 
-    def choice_kind(self, *choices: Token) -> dict[str, Any]:
-        return {"kind": "text", "choices": tuple(map(words_of, choices))}
+    def choice_kind(self, *choices: tuple[str, Text | None]) -> dict[str, Any]:
+        labels = {choice: label for choice, label in choices if label}
+        return {"kind": "text", "choices": tuple(choice for choice, _ in choices), "choice_labels": labels}
+
+    def offered(self, choice: Token, label: Text | None) -> tuple[str, Text | None]:
+        return words_of(choice), label
 
     def above(self, bound: Expr) -> tuple[str, Expr]:
         return ">", literal(bound)

@@ -1,6 +1,6 @@
 """What a rule file says, as a tree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -101,6 +101,7 @@ class Input(Rule):
     unit: Unit = ONE
     whole: bool = False
     choices: tuple[str, ...] = ()
+    choice_labels: Mapping[str, Text] = field(default_factory=dict)
     limits: tuple[tuple[str, float], ...] = ()
     unbounded: bool = False
     default: Expr | None = None

@@ -173,7 +173,7 @@ def _fact(step: Step) -> Text:
     label = step.rule.label
     heads = (words.partition(":")[0] if isinstance(step.value, str) else words for words in (label.en, label.ru))
     subject = lowered(Text(*heads)) or Text.same(step.name)
-    return subject + Text(": ", " — ") + choice_text(step.value)
+    return subject + Text(": ", " — ") + choice_text(step.value, step.rule)
 
 
 def _units(folded: Folded) -> Text:

@@ -41,7 +41,7 @@ def origin_of(step: Step, passport: Text = EMPTY) -> Text:
 def value_text(step: Step) -> Text:
     """A ratio just over 1 keeps the digits that show it."""
     if isinstance(step.value, bool | str):
-        return choice_text(step.value)
+        return choice_text(step.value, step.rule)
     if step.ruling and step.value == EXHAUSTED:
         return utilisation_text(step.value, failed=True)
     if isinstance(step.value, float) and not step.unit.name and step.value > 1 + 1e-9:

@@ -10,6 +10,7 @@ import pytest
 from pypdf import PdfReader
 
 import support
+from ankerlex.engine.calc import calculate
 from ankerlex.engine.job import Loads
 from ankerlex.ui.reports.writer import SUFFIXES, report
 
@@ -216,3 +217,11 @@ def test_a_load_table_is_named_with_each_support_and_the_largest_force_in_a_waiv
     text = text_of(report(support.check(support.bracket(), loads=loads), ".html", "en"), ".html")
     for expected in ("table “frame.csv”; rows: 3", "K-1 a Tension: concrete cone 0.229", "at least 2.7 kN per anchor"):
         assert squeezed(expected) in text
+
+
+def test_a_choice_is_reported_by_its_label():
+    rules = support.graph(
+        'input bond one of ("good" ru "хорошие" en "sound", "poor")\nk = 1 if bond == "good" else 0.7'
+    )
+    assert "хорошие" in text_of(report(calculate(rules, {"bond": "good"}), ".html", "ru"), ".html")
+    assert "poor" in text_of(report(calculate(rules, {"bond": "poor"}), ".html", "ru"), ".html")
