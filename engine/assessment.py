@@ -13,7 +13,7 @@ from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, GuardNo
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.trace import fill
 from ankerlex.engine.problems import Problems
-from ankerlex.engine.text import EMPTY, Text
+from ankerlex.engine.text import Text
 
 Level = Literal["out_of_scope", "warning", "note"]
 
@@ -110,9 +110,7 @@ def _explain_gaps(result: Assessment, node: Node, cases: Value, problems: Proble
     for count, case in enumerate(indices[:_DIAGNOSED], 1):
         gap = find_gap(result.run, node, {CASE: int(case)})
         if gap.missing_from_job:
-            label = Text.same(" (") + gap.rule.label + Text.same(")") if gap.rule.label else EMPTY
-            text = Text("needed, but not given{label}.", "величина нужна, но не задана{label}.")
-            problems.add(text.format(label=label), field=gap.rule.name)
+            gap.report(problems)
             continue
         name = f"{'missing' if gap.cause == 'missing' else 'not_computed'}.{gap.rule.name}"
         finding = next((finding for finding in result.findings if finding.id == name), None)

@@ -4,15 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from ankerlex.engine.assessment import guard_text
 from ankerlex.engine.explain import locate
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import some, unknown
+from ankerlex.engine.language.compiler import constant
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.language.inputs import read_value
+from ankerlex.engine.language.inputs import Plain, read_value
 from ankerlex.engine.language.links import unknown_name
-from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, Node
+from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, InputNode, Node
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.trace import Step, Tracer, as_data
 from ankerlex.engine.problems import Problems, refuse
@@ -81,10 +84,14 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
             )
     problems.raise_any()
     outside = any(warning.level == "out_of_scope" for warning in warnings)
-    # A method with declared outputs is only whole if its limits could be tested too.
-    for node in (*required, *(graph.guards if graph.pack.outputs and not wanted else ())):
+    # A method with declared outputs is only whole if its limits could be tested, and the checks that apply made.
+    if graph.pack.outputs and not wanted:
+        tested = [*graph.guards, *(check for check in graph.checks if check.outcome(run).state[0] == UNKNOWN)]
+    else:
+        tested = []
+    for node in (*required, *tested):
         if not outside and (at := _unknown_at(graph, run, node)):
-            problems.add(find_gap(run, node, at).text)
+            find_gap(run, node, at).report(problems)
     problems.raise_any()
     tracer = Tracer(graph, run)
     shown = required if wanted else _informative(graph, set(values), required)
@@ -93,6 +100,16 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
     verdict = "out_of_scope" if outside else _verdict(graph, run)
     outputs = tuple(node.name for node in required)
     return Calculation(graph.pack.id, verdict, found, tuple(warnings), tracer, tuple(values), outputs)
+
+
+def example_inputs(graph: Graph) -> dict[str, Plain]:
+    """What the first example that gives only inputs gives, each number in its input's unit."""
+    for example, _ in graph.pack.examples:
+        nodes = [graph.nodes.get(binding.word) for binding in example.given]
+        if nodes and all(isinstance(node, InputNode) for node in nodes):
+            given = ((graph.nodes[binding.word], constant(binding.args[0]).value) for binding in example.given)
+            return {node.name: as_data(value, node.type.kind, node.unit) for node, value in given if value != np.inf}
+    return {}
 
 
 def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:

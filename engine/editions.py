@@ -36,6 +36,12 @@ def editions(library: Library) -> list[Graph]:
     return [graph for name in names if checks_jobs(graph := library.graph(name))]
 
 
+def methods(library: Library) -> list[Graph]:
+    """Every other pack that declares its outputs."""
+    graphs = map(library.graph, library.headers)
+    return [graph for graph in graphs if graph.pack.outputs and not checks_jobs(graph)]
+
+
 def edition(library: Library, code: str) -> Graph:
     graph = library.graph(code)
     if not checks_jobs(graph):

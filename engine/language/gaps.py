@@ -10,6 +10,7 @@ from ankerlex.engine.language.arrays import some, unknown
 from ankerlex.engine.language.nodes import InputNode, Node
 from ankerlex.engine.language.run import At, Run
 from ankerlex.engine.language.terms import Branch, Term
+from ankerlex.engine.problems import Problems
 from ankerlex.engine.text import EMPTY, Text
 
 
@@ -21,6 +22,15 @@ class Gap:
     @property
     def missing_from_job(self) -> bool:
         return self.cause == "missing" and isinstance(self.rule, s.Input) and self.rule.origin == "job"
+
+    def report(self, problems: Problems) -> None:
+        """An input that is missing is told at its own field."""
+        if self.missing_from_job:
+            label = Text.same(" (") + self.rule.label + Text.same(")") if self.rule.label else EMPTY
+            text = Text("needed, but not given{label}.", "величина нужна, но не задана{label}.")
+            problems.add(text.format(label=label), field=self.rule.name)
+        else:
+            problems.add(self.text)
 
     @property
     def text(self) -> Text:

@@ -55,5 +55,5 @@ def test_calc_runs_any_pack(tmp_path, span, verdict, warnings):
 
 def test_calc_needs_the_inputs_of_the_declared_outputs(tmp_path):
     (tmp_path / "beam.rules").write_text(METHOD, encoding="utf-8")
-    with pytest.raises(ankerlex.InputError, match="q is needed"):
+    with pytest.raises(ankerlex.InputError, match="q: needed"):
         ankerlex.calc("beam", {"L": 4}, rules=tmp_path)
