@@ -10,7 +10,7 @@ import typer
 
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.cli import calc, catalog, catalog_edit, check, loads, rules, select, web
+from ankerlex.ui.cli import calc, catalog, catalog_edit, check, loads, reliability, rules, select, web
 from ankerlex.ui.cli.options import Commands, option
 from ankerlex.ui.cli.terminal import Terminal, prepare_streams
 from ankerlex.ui.cli.usage import in_russian
@@ -99,6 +99,7 @@ def _application(terminal: Terminal) -> typer.Typer:
     select.register(commands)
     loads.register(commands)
     calc.register(commands)
+    reliability.register(commands)
     passports = commands.group("catalog", Text("Anchor passports.", "Паспорта анкеров."))
     catalog.register(passports)
     catalog_edit.register(passports)

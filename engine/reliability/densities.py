@@ -1,0 +1,30 @@
+"""The distributions of a limit state's two sides, for a chart."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ankerlex.engine.language.arrays import Value
+from ankerlex.engine.reliability.limit_state import LimitState
+from ankerlex.engine.sweep import CHUNK
+
+_CHUNKS, _BINS = 64, 160
+
+
+@dataclass(frozen=True)
+class Densities:
+    """Probability densities at `values`, in base units."""
+
+    values: Value
+    demand: Value
+    resistance: Value
+
+
+def densities(state: LimitState) -> Densities:
+    """Histograms of a fixed sample, from zero to where only 1% of either side is left."""
+    random = np.random.default_rng(0)
+    samples = [state.at(random.standard_normal((CHUNK, len(state.variables)))) for _ in range(_CHUNKS)]
+    sides = np.hstack([(sample.demand, sample.resistance) for sample in samples])
+    edges = np.linspace(0, np.nanquantile(sides, 0.99, axis=1).max(), _BINS + 1)
+    demand, resistance = (np.histogram(side, edges)[0] / (len(side) * edges[1]) for side in sides)
+    return Densities((edges[:-1] + edges[1:]) / 2, demand, resistance)
