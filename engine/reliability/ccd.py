@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ankerlex.engine.check import about_rules
+from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.inputs import read_value
 from ankerlex.engine.language.library import Library
@@ -49,6 +50,16 @@ class ConeModel:
         self._settings = settings or Settings()
         if self._settings.method == "importance" and not self._settings.samples:
             self._settings = replace(self._settings, samples=_SAMPLES)
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        rule = self.node("consequence_class").rule
+        return rule.choices if isinstance(rule, s.Input) else ()
+
+    @property
+    def largest_factor(self) -> float:
+        rule = self.node("gamma_c").rule
+        return dict(rule.limits if isinstance(rule, s.Input) else ()).get("<=", np.inf)
 
     def node(self, name: str) -> Node:
         return self.basis.graph.nodes[name]
