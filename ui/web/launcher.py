@@ -23,7 +23,6 @@ _OPTIONS: dict[str, object] = {
     "server.headless": True,
     "server.showEmailPrompt": False,
     "server.fileWatcherType": "none",
-    "server.maxUploadSize": 5,
     "browser.gatherUsageStats": False,
     "client.showErrorDetails": "none",
     "client.showErrorLinks": False,
@@ -50,12 +49,16 @@ def serve(
     from streamlit import net_util
     from streamlit.web import bootstrap
 
+    from ankerlex.engine.files import MEGABYTE
+    from ankerlex.engine.load_tables import MAX_TABLE_BYTES
+
     port = _free_port(port)
     os.environ["ANKERLEX_LANG"] = language
     os.environ[RULES_VARIABLE] = str(rules.resolve()) if rules else ""
     # Streamlit looks up this machine's addresses for any request from another origin, and no option stops that.
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
-    options = {name.replace(".", "_"): value for name, value in (_OPTIONS | {"server.port": port}).items()}
+    chosen = _OPTIONS | {"server.port": port, "server.maxUploadSize": MAX_TABLE_BYTES // MEGABYTE}
+    options = {name.replace(".", "_"): value for name, value in chosen.items()}
     bootstrap.load_config_options(options)
     threading.Thread(target=_when_up, args=(port, browser, announce), daemon=True).start()
     bootstrap.run(str(files("ankerlex.ui.web").joinpath("app.py")), False, [], options)

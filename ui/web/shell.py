@@ -11,6 +11,7 @@ from ankerlex.ui.web import context
 from ankerlex.ui.web.catalog.page import catalog_page
 from ankerlex.ui.web.check.page import check_page
 from ankerlex.ui.web.context import notice, tr
+from ankerlex.ui.web.select.page import select_page
 
 _BROKEN = Text(
     "Ankerlex itself has failed, so nothing on this page is a result. The details are in the window that started it.",
@@ -27,6 +28,7 @@ def show_app() -> None:
     context.choose_language()
     pages = {
         "check": st.Page(check_page, title=tr(Text("Check", "Проверка")), default=True),
+        "select": st.Page(select_page, title=tr(Text("Select", "Подбор")), url_path="select"),
         "catalog": st.Page(catalog_page, title=tr(Text("Catalog", "Каталог")), url_path="catalog"),
     }
     st.session_state["pages"] = pages

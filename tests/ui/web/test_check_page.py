@@ -11,15 +11,7 @@ from playwright.sync_api import expect
 import ankerlex
 from support import BRACKET, ROOT
 
-
-def field(page, name):
-    return page.locator(f".st-key-field-{name.replace('.', '-')}")
-
-
-def type_in(page, name, text):
-    box = field(page, name).locator("input")
-    box.fill(text)
-    box.press("Enter")
+from .steps import download, field, type_in, verdict
 
 
 def offered(page, name):
@@ -37,11 +29,6 @@ def choose(page, name, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
-def verdict(page, words):
-    expect(page.locator(".verdict")).to_have_text(re.compile(words))
-    expect(page.locator("[data-testid=stApp]")).to_have_attribute("data-test-script-state", "notRunning")
-
-
 def upload(page, name, content):
     page.locator(".st-key-files").get_by_role("button", name=re.compile("^(Open|Открыть)")).click()
     page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
@@ -56,12 +43,6 @@ def with_job(visit, path=BRACKET, language="en"):
     return page
 
 
-def download(page, name):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=name, exact=True).click()
-    return started.value.path().read_bytes()
-
-
 def test_it_opens_on_a_working_example_that_fits_a_laptop(visit):
     page = visit()
     verdict(page, "^PASSES")
@@ -72,11 +53,13 @@ def test_it_opens_on_a_working_example_that_fits_a_laptop(visit):
 def test_edit_fail_fix_and_download_the_report(visit, server, tmp_path):
     page = with_job(visit, language="ru")
     verdict(page, "^ПРОХОДИТ0,93")
-    type_in(page, "edges.x_pos", "4,5 см")
+    type_in(page, "edges.x_pos", "3,5 см")
     verdict(page, "^НЕ ПРОХОДИТ1,0")
-    page.get_by_role("button", name=re.compile(r"Край \+x 50 мм")).click()
+    page.get_by_role("button", name=re.compile(r"Край \+x 45 мм")).click()
+    verdict(page, "^ПРОХОДИТ")
+    expect(field(page, "edges.x_pos").locator("input")).to_have_value("45")
+    type_in(page, "edges.x_pos", "50")
     verdict(page, "^ПРОХОДИТ0,93")
-    expect(field(page, "edges.x_pos").locator("input")).to_have_value("50")
 
     (tmp_path / "saved.toml").write_bytes(download(page, "Сохранить"))
     saved, original = (ankerlex.check(path, database=server.database) for path in (tmp_path / "saved.toml", BRACKET))
@@ -110,7 +93,7 @@ def test_a_bad_field_is_marked_in_place_and_nothing_typed_is_lost(visit):
     expect(field(page, "concrete.h").locator("input")).to_have_value("thick")
     expect(field(page, "layout.sy").locator("input")).to_have_value("160")
     expect(field(page, "plate.t").locator("input")).to_have_value("16")
-    expect(page.locator("ul.also")).to_contain_text("Зазор между пластиной и бетоном: 20")
+    expect(page.locator("ul.also")).to_contain_text("Зазор между пластиной и бетоном, мм: 20")
     type_in(page, "concrete.h", "250")
     verdict(page, "ПРОХОДИТ")
 

@@ -1,6 +1,7 @@
 """What would make a failing fastening pass."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 import streamlit as st
 
@@ -11,6 +12,7 @@ from ankerlex.engine.text import EMPTY, Text, joined
 from ankerlex.ui.texts import choice_text, utilisation_text
 from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.check.inputs import heading
+from ankerlex.ui.web.check.running import state_of
 from ankerlex.ui.web.context import library, md, notice
 
 _CHANGES = {
@@ -33,8 +35,18 @@ _CHANGES = {
 
 def advice_panel(form: Form, job: Job, result: Result, failing: Sequence[CheckResult]) -> None:
     """For the whole fastening; if no single change does that, for each failing check by itself."""
+    state = (state_of(form, job), result.anchor.revision)
+
+    def advice(check: str | None) -> list[Advice]:
+        with st.spinner(md(Text("Trying changes…", "Перебор изменений…"))) if form.is_long else nullcontext():
+            return form.memory.keep(f"advice {check}", state, lambda: advise(job, result, library(), check))
+
     with st.container(key="advice", gap=None):
-        if found := _advice(job, result, None):
+        if form.is_long and not form.memory.recall("advice asked", state):
+            ask = md(Text("Find changes that make it pass", "Найти изменения, с которыми крепление проходит"))
+            st.button(ask, width="stretch", on_click=form.memory.keep, args=("advice asked", state, lambda: True))
+            return
+        if found := advice(None):
             heading(Text("Any one of these makes it pass", "Достаточно любого одного изменения"))
             _buttons(form, found, "all")
             return
@@ -42,20 +54,9 @@ def advice_panel(form: Form, job: Job, result: Result, failing: Sequence[CheckRe
             "info", Text("No single change makes everything pass.", "Одним изменением выполнить все проверки нельзя.")
         )
         for check in failing if len(failing) > 1 else ():
-            if found := _advice(job, result, check.id):
+            if found := advice(check.id):
                 heading(Text("Mends only: ", "Исправляет только: ") + check.label)
                 _buttons(form, found, check.id)
-
-
-def _advice(job: Job, result: Result, check: str | None) -> list[Advice]:
-    """Kept while the job, the passport and the rules stay the same."""
-    state = (job, result.anchor.revision.fingerprint, result.rules_hash)
-    if st.session_state.get("advice-for") != state:
-        st.session_state.update({"advice-for": state, "advice-found": {}})
-    found: dict[str | None, list[Advice]] = st.session_state["advice-found"]
-    if check not in found:
-        found[check] = advise(job, result, library(), check)
-    return found[check]
 
 
 def _buttons(form: Form, found: Sequence[Advice], group: str) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import streamlit as st
 
-from ankerlex.engine.language.notation import symbol_of
 from ankerlex.engine.language.trace import Step
 from ankerlex.engine.result import CheckResult, Result
 from ankerlex.engine.text import Text
+from ankerlex.ui.reports.derivation import derivation
+from ankerlex.ui.reports.typesetting import spelling, symbol_for
 from ankerlex.ui.texts import CLAUSE, STATUSES
 from ankerlex.ui.web.context import escaped, language, md, notice, tr
 
@@ -20,8 +21,6 @@ _LEGEND = Text(
 
 
 def show_details(result: Result, case: str, check: CheckResult) -> None:
-    from ankerlex.ui.reports.derivation import derivation
-
     @st.dialog(md(check.label + Text.same(", ") + CLAUSE.format(number=check.clause)), width="large")
     def dialog() -> None:
         state = Text("Load case {name}: {status}. ", "Сочетание {name}: {status}. ").format(
@@ -53,7 +52,7 @@ def _dot(steps: Sequence[Step]) -> str:
         'node [shape=box, style="filled,rounded", color="#b6c0ca", fontname="sans-serif", fontsize=11, height=0.3]'
     )
     for step, number in numbers.items():
-        label = _quoted(f"{symbol_of(step.name)} = {tr(step.shown)}")
+        label = _quoted(f"{symbol_for(spelling(step.rule))} = {tr(step.shown)}")
         lines.append(
             f'{number} [label={label}, tooltip={_quoted(tr(step.rule.label))}, fillcolor="{_FILLS[step.origin]}"]'
         )

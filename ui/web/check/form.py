@@ -8,18 +8,26 @@ from typing import Any
 
 import streamlit as st
 
-from ankerlex.engine.job import Job, Project, parse_job, read_inputs
+from ankerlex.engine.job import Job, Loads, Project, parse_job, read_inputs
 from ankerlex.engine.job_text import flattened, job_of, values_of
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import read_value, split_quantity
-from ankerlex.engine.problems import InputError
-from ankerlex.engine.text import Language
+from ankerlex.engine.problems import InputError, refuse
+from ankerlex.engine.text import Language, Text
+from ankerlex.ui.web.load_table.attachment import Attachment
+from ankerlex.ui.web.memory import Memory
 
 #: Text as typed, a tick, or a number that came from a file or from advice.
 Entry = str | bool | float
 LOAD = "load."
 PROJECT_FIELDS = tuple(f"project.{name}" for name in Project.model_fields)
+#: With more rows than this, results are kept between runs, and slow extras wait to be asked for.
+_LONG_TABLE = 5000
+_UNCONFIRMED = Text(
+    "The attached table of loads is not in use yet. Confirm it or remove it on the Check page.",
+    "Приложенная таблица нагрузок ещё не принята. Подтвердите или уберите её на странице «Проверка».",
+)
 
 
 @dataclass
@@ -30,6 +38,24 @@ class Form:
     values: dict[str, Entry] = field(default_factory=dict)
     loads: list[dict[str, Entry]] = field(default_factory=list)
     generation: int = 0
+    #: Replaces `loads`, which stay as they were typed.
+    table: Attachment | None = None
+    #: The form came from a link that was made while a table was attached.
+    lacks_table: bool = False
+    memory: Memory = field(default_factory=Memory)
+
+    def attach(self, table: Attachment | None) -> None:
+        self.table, self.lacks_table, self.memory = table, False, Memory()
+
+    def table_loads(self) -> Loads | None:
+        """None only if no table is attached: the typed loads never stand in for one that is not ready."""
+        if self.table and self.table.loads is None:
+            raise refuse(_UNCONFIRMED)
+        return self.table.loads if self.table else None
+
+    @property
+    def is_long(self) -> bool:
+        return bool(self.table and self.table.loads and len(self.table.loads.names) > _LONG_TABLE)
 
     def key(self, name: str) -> str:
         return f"{name.replace('.', '-')}--{self.generation}"

@@ -9,7 +9,7 @@ from ankerlex.engine.text import Text
 from ankerlex.ui.texts import PROJECT_LABELS, choice_text
 from ankerlex.ui.web.check import anchor_fields
 from ankerlex.ui.web.check.fields import Fields
-from ankerlex.ui.web.check.form import LOAD, PROJECT_FIELDS
+from ankerlex.ui.web.check.form import LOAD, PROJECT_FIELDS, Entry
 from ankerlex.ui.web.context import escaped, md, tr
 
 _ROWS = {
@@ -81,19 +81,28 @@ def input_column(fields: Fields) -> None:
         label_visibility="collapsed",
         width="stretch",
     )
-    rare = [name for name in fields.rules if name not in _USUAL and not name.startswith(LOAD)]
     if tab == "usual":
         _usual(fields)
-        _also_set(fields, rare)
+        _also_set(fields)
     elif tab == "project":
         for name in PROJECT_FIELDS:
             fields.type(name, PROJECT_LABELS[name.partition(".")[2]])
     else:
-        _rare(fields, [name for name in rare if tab_of(name) == _TABS[tab]])
+        _rare(fields, [name for name in _rare_names(fields) if tab_of(name) == _TABS[tab]])
 
 
 def heading(text: Text | str) -> None:
     st.html(f'<div class="subject">{escaped(text)}</div>')
+
+
+def set_elsewhere(fields: Fields) -> dict[str, Entry]:
+    """The inputs off the main tab that differ from their defaults."""
+    changed = (name for name in _rare_names(fields) if fields.value(name) != fields.default(name))
+    return {name: fields.form.values[name] for name in changed}
+
+
+def _rare_names(fields: Fields) -> list[str]:
+    return [name for name in fields.rules if name not in _USUAL and not name.startswith(LOAD)]
 
 
 def _usual(fields: Fields) -> None:
@@ -119,9 +128,9 @@ def _in_cells(fields: Fields, cells: Sequence[DeltaGenerator], labels: Mapping[s
             fields.draw(name, label)
 
 
-def _also_set(fields: Fields, rare: Sequence[str]) -> None:
+def _also_set(fields: Fields) -> None:
     """A setting on another tab can waive a check, so it is never out of sight."""
-    held = {name: fields.form.values[name] for name in rare if fields.value(name) != fields.default(name)}
+    held = set_elsewhere(fields)
     items = (
         f"<li>{escaped(fields.titled(name))}: <b>{escaped(choice_text(entry))}</b></li>" for name, entry in held.items()
     )

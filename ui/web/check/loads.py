@@ -13,6 +13,7 @@ from ankerlex.ui.web.check.fields import Fields
 from ankerlex.ui.web.check.form import LOAD, Entry, Form, shown
 from ankerlex.ui.web.check.inputs import heading
 from ankerlex.ui.web.context import language, md, tr
+from ankerlex.ui.web.load_table.panel import attach_button
 
 _ROW_HEIGHT, _MOST_ROWS_SHOWN = 27, 6
 _SERVICE = {"short": Text("full service ", "норм. "), "long": Text("long-term ", "длит. ")}
@@ -23,9 +24,10 @@ def loads_table(fields: Fields) -> None:
     form = fields.form
     names = [name.removeprefix(LOAD) for name in fields.rules if name.startswith(LOAD)]
     in_use = any("." in name for row in form.loads for name in row)
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        heading(Text("Design loads (paste from Excel)", "Расчётные нагрузки (можно вставить из Excel)"))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        heading(Text("Design loads (paste from Excel)", "Расчётные нагрузки (вставка из Excel)"))
         service = st.toggle(md(Text("Service loads", "Нормативные")), value=in_use, key=form.key("service"))
+        attach_button(form, Text("From a file", "Из файла"))
     columns = ["name", *(name for name in names if service or "." not in name)]
     key = form.key(f"loads-{language()}-{len(columns)}-{form.code}")
     # The editor keeps its edits as changes to the table that it was first given.
@@ -37,7 +39,7 @@ def loads_table(fields: Fields) -> None:
     )
 
     def take() -> None:
-        form.loads = _edited(given, st.session_state[key])
+        form.loads, form.lacks_table = _edited(given, st.session_state[key]), False
 
     with fields.box("load"):
         st.data_editor(

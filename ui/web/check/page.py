@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from ankerlex.engine.check import check_job
 from ankerlex.engine.editions import edition
 from ankerlex.engine.problems import InputError, Problem
 from ankerlex.engine.result import Result
@@ -17,19 +16,36 @@ from ankerlex.ui.web.check.fields import Fields
 from ankerlex.ui.web.check.inputs import input_column, tab_of
 from ankerlex.ui.web.check.link import unpacked
 from ankerlex.ui.web.check.loads import at_their_rows, loads_table
+from ankerlex.ui.web.check.running import checked
 from ankerlex.ui.web.check.views import view_column
 from ankerlex.ui.web.context import catalog, language, library, md, notice, tr
+from ankerlex.ui.web.load_table.panel import table_panel
+from ankerlex.ui.web.load_table.review import review
 
 _NOT_OPENED = Text("The job was not opened.\n", "Задание не открыто.\n")
 
 
 def check_page() -> None:
+    form = session_form()
+    if form is None:
+        return
+    if form.table and (form.table.in_review or form.table.loads is None):
+        toolbar.keep_in_address(form, form.job(edition(library(), form.code), language()))
+        review(form, form.table)
+    else:
+        _check(form)
+
+
+def session_form() -> forms.Form | None:
+    """The fastening that the pages share."""
     form = forms.current() or _first_form()
     with st.container():
         if error := st.session_state.pop("not-opened", None):
             notice("error", tr(_NOT_OPENED) + error.render(language()))
-    if form is None:
-        return
+    return form
+
+
+def _check(form: forms.Form) -> None:
     with st.container(key="check"):
         left, middle, right = st.columns([29, 41, 30], gap="small")
     outcome = right.container(key="outcome", gap="xsmall")
@@ -40,16 +56,21 @@ def check_page() -> None:
         input_column(fields)
     views, loads = middle.container(gap="xsmall"), middle.container(key="loads", gap=None)
     with loads:
-        loads_table(fields)
+        add_to_panel = table_panel(form, form.table) if form.table else None
+        if form.table is None:
+            loads_table(fields)
     job = form.job(edition(library(), form.code), language())
     result: Result | None = None
     with outcome, st.container(gap="xsmall"):
         try:
-            result = check_job(job, library(), catalog().revision)
+            with st.container(gap="xsmall"):
+                result = checked(form, job, catalog().revision)
         except InputError as refused:
-            _refused(fields, at_their_rows(form, refused.problems))
+            fields.mark(at_their_rows(form, refused.problems))
+            results.no_result(described(fields, refused.problems))
         else:
             results.verdict(result)
+            results.table_reminder(form)
         advice, checks = st.container(), st.container(gap="xsmall")
     envelope = result.cases.envelope() if result else []
     if result:
@@ -60,6 +81,8 @@ def check_page() -> None:
         view_column(form, result)
     with st.container(key="files"):
         toolbar.file_buttons(form, job, result)
+    if add_to_panel and result:
+        add_to_panel(result)
     # Last, so that the search does not hold up the result.
     if result and result.verdict == "fail":
         with advice:
@@ -78,22 +101,26 @@ def _first_form() -> forms.Form | None:
     """A link that fails shows no result, lest the example be taken for the job that was sent."""
     if "job" in st.query_params:
         try:
-            return toolbar.take_in(unpacked(st.query_params["job"]))
+            form = toolbar.take_in(unpacked(st.query_params["job"]))
         except InputError as error:
             st.session_state["not-opened"] = error
             if not st.button(md(Text("Start from the example", "Начать с примера"))):
                 return None
             del st.session_state["not-opened"]
+        else:
+            form.lacks_table = "table" in st.query_params
+            return form
     return toolbar.take_in(forms.example())
 
 
-def _refused(fields: Fields, problems: Sequence[Problem]) -> None:
-    def described(problem: Problem) -> str:
+def described(fields: Fields, problems: Sequence[Problem]) -> list[str]:
+    """Each fault with the place where it is mended."""
+
+    def placed(problem: Problem) -> str:
         if problem.field == "load":
             return f"{tr(Text('Loads', 'Нагрузки'))}: {tr(problem.text)}"
         if problem.field not in fields.rules:
             return problem.render(language())
         return f"{tr(fields.label_of(problem.field))} ({tr(tab_of(problem.field))}): {tr(problem.text)}"
 
-    fields.mark(problems)
-    results.no_result(list(map(described, problems)))
+    return list(map(placed, at_their_rows(fields.form, problems)))

@@ -5,12 +5,24 @@ from collections.abc import Sequence
 import streamlit as st
 
 from ankerlex.engine.result import CheckResult, Result
-from ankerlex.engine.text import EMPTY, Text
+from ankerlex.engine.text import EMPTY, Text, joined
 from ankerlex.ui.texts import CLAUSE, STATUSES, VERDICTS, message_text, utilisation_text
 from ankerlex.ui.web.check.details import show_details
+from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.context import escaped, md, notice, tr
 
 _MOST_PROBLEMS = 6
+_LACKS_TABLE = Text(
+    "This address was made with a table of loads attached, but does not carry it. The loads here are the typed ones. "
+    "Attach the table again.",
+    "Этот адрес получен, когда была приложена таблица нагрузок, но её он не содержит. Сейчас действуют нагрузки, "
+    "введённые вручную. Приложите таблицу заново.",
+)
+
+
+def table_reminder(form: Form) -> None:
+    if form.lacks_table:
+        notice("warning", _LACKS_TABLE)
 
 
 def no_result(reasons: Sequence[str]) -> None:
@@ -55,8 +67,14 @@ def bars(result: Result, envelope: Sequence[tuple[str, CheckResult]]) -> None:
     st.html(f"<style>{''.join(styles)}</style>")
 
 
-def messages(result: Result) -> None:
-    for message in (message for message in result.messages if message.level != "out_of_scope"):
+def unchecked(result: Result) -> None:
+    """For a page that has no bars to show it."""
+    if labels := [check.label for _, check in result.cases.envelope() if check.status == "not_checked"]:
+        notice("warning", Text("Not checked: ", "Не проверено: ") + joined(labels, "; ") + Text.same("."))
+
+
+def messages(result: Result, without: str = "") -> None:
+    for message in (m for m in result.messages if m.level != "out_of_scope" and m.id != without):
         notice("warning" if message.level == "warning" else "info", message_text(message))
 
 

@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
@@ -10,12 +11,20 @@ from ankerlex.engine.job import Job, parse_job
 from ankerlex.engine.job_text import job_as_toml
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.result import Result
-from ankerlex.engine.text import Language, Text
+from ankerlex.engine.text import Text
+from ankerlex.ui.reports.writer import SUFFIXES, check_destination, report
 from ankerlex.ui.web.check.fields import bound
 from ankerlex.ui.web.check.form import Form, form_from, replace_with
 from ankerlex.ui.web.check.link import packed
 from ankerlex.ui.web.check.views import short_title
 from ankerlex.ui.web.context import language, library, md, notice, tr
+
+_WITHOUT_TABLE = Text(
+    "The attached table is not included. When opened, this job is checked against the typed loads, until you attach "
+    "the table again.",
+    "Приложенная таблица сюда не входит. После открытия задание проверяется на нагрузки, введённые вручную, пока вы не "
+    "приложите таблицу заново.",
+)
 
 
 def edition_field(form: Form) -> None:
@@ -28,19 +37,26 @@ def edition_field(form: Form) -> None:
     st.selectbox(tr(Text("Standard", "Нормы")), list(codes), **link, label_visibility="collapsed")
 
 
+def keep_in_address(form: Form, job: Job) -> str | None:
+    """Gives the query that opens the job. It says if there was a table, lest a reload lose one unseen."""
+    link = packed(job)
+    query = {"job": link, "table": "1" if form.table or form.lacks_table else None}
+    for name, value in query.items():
+        if value is None:
+            st.query_params.pop(name, None)
+        elif st.query_params.get(name) != value:
+            st.query_params[name] = value
+    return link and "&".join(f"{name}={value}" for name, value in query.items() if value)
+
+
 def file_buttons(form: Form, job: Job, result: Result | None) -> None:
     name = re.sub(r"[^\w .-]+", " ", job.project.fastening or job.project.name)[:60].strip(" .") or "ankerlex"
-    link, chosen = packed(job), language()
-    if link is None:
-        st.query_params.pop("job", None)
-    elif st.query_params.get("job") != link:
-        st.query_params["job"] = link
+    link = keep_in_address(form, job)
     report_cell, open_cell, save_cell, link_cell = st.columns(4, gap="xxsmall")
     with report_cell.popover(md(Text("Report", "Отчёт")), type="primary", disabled=result is None, width="stretch"):
         if result:
-            for suffix in (".pdf", ".docx", ".html"):
-                build = partial(_report, result, suffix, chosen)
-                st.download_button(suffix[1:].upper(), build, name + suffix, on_click="ignore", width="stretch")
+            for suffix in SUFFIXES:
+                _report_button(result, name, suffix)
     with open_cell.popover(md(Text("Open", "Открыть")), width="stretch"):
         key = form.key("upload")
         st.file_uploader(
@@ -50,18 +66,23 @@ def file_buttons(form: Form, job: Job, result: Result | None) -> None:
             args=(key,),
             max_upload_size=4,
         )
-    save_cell.download_button(
-        md(Text("Save", "Сохранить")),
-        job_as_toml(job),
-        f"{name}.toml",
-        "application/toml",
-        on_click="ignore",
-        width="stretch",
+    save = partial(
+        st.download_button, data=job_as_toml(job), file_name=f"{name}.toml", mime="application/toml", on_click="ignore"
     )
+    with save_cell:
+        if form.table:
+            with st.popover(md(Text("Save", "Сохранить")), width="stretch"):
+                notice("warning", _WITHOUT_TABLE)
+                save(md(Text("Save without the table", "Сохранить без таблицы")))
+        else:
+            save(md(Text("Save", "Сохранить")), width="stretch")
     with link_cell.popover(md(Text("Link", "Ссылка")), width="stretch"):
         if link:
-            st.caption(md(Text("This address opens the same check.", "По этому адресу откроется тот же расчёт.")))
-            st.code(f"{st.context.url}?lang={chosen}&job={link}", language=None, wrap_lines=True)
+            if form.table:
+                notice("warning", _WITHOUT_TABLE)
+            else:
+                st.caption(md(Text("This address opens the same check.", "По этому адресу откроется тот же расчёт.")))
+            st.code(f"{st.context.url}?lang={language()}&{link}", language=None, wrap_lines=True)
         else:
             notice(
                 "info",
@@ -76,11 +97,17 @@ def take_in(job: Job) -> Form:
     return replace_with(form_from(job, edition(library(), job.code)))
 
 
-def _report(result: Result, suffix: str, chosen: Language) -> bytes:
-    """Called only when its button is pressed."""
-    from ankerlex.ui.reports.writer import report
-
-    return report(result, suffix, chosen)
+def _report_button(result: Result, name: str, suffix: str) -> None:
+    """The report is made only when its button is pressed."""
+    try:
+        check_destination(Path("report" + suffix))
+    except InputError as error:
+        st.button(suffix[1:].upper(), disabled=True, width="stretch")
+        words = tr(error.problems[0].text)
+        notice("info", words[:1].upper() + words[1:])
+    else:
+        build = partial(report, result, suffix, language())
+        st.download_button(suffix[1:].upper(), build, name + suffix, on_click="ignore", width="stretch")
 
 
 def _open(key: str) -> None:

@@ -1,11 +1,7 @@
 """The middle of the page: the drawing, the anchor forces, all cases, or the editions side by side."""
 
-import base64
-from collections.abc import Iterable, Sequence
-
 import streamlit as st
 
-from ankerlex.engine.check import check_job
 from ankerlex.engine.editions import editions
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.result import Result
@@ -14,25 +10,29 @@ from ankerlex.ui.drawing.views import plan_svg, section_svg
 from ankerlex.ui.texts import VERDICTS, fixed, message_text, utilisation_text
 from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.check.results import figure_of
-from ankerlex.ui.web.context import escaped, language, library, md, notice, tr
+from ankerlex.ui.web.check.running import checked
+from ankerlex.ui.web.context import language, library, md, notice, tr
+from ankerlex.ui.web.load_table.summary import table_summary
+from ankerlex.ui.web.parts import CASE, UTILISATION, Cell, image, table
 
 _VIEWS = {
+    "summary": Text("Summary", "Итоги"),
     "drawing": Text("Drawing", "Схема"),
     "forces": Text("Forces", "Усилия"),
     "cases": Text("Cases", "Сочетания"),
     "editions": Text("Editions", "СП и СТО"),
 }
 _MOST_CASES = 200
-#: A cell's words, with its classes.
-Cell = tuple[Text | str, str]
 
 
 def view_column(form: Form, result: Result | None) -> None:
-    switch, picker = st.columns([5, 2], gap="xsmall")
+    views = [name for name in _VIEWS if form.table or name != "summary"]
+    if st.session_state.get("view") not in views:
+        st.session_state["view"] = views[0]
+    switch, picker = st.columns([3, 1] if form.table else [5, 2], gap="xsmall")
     view = switch.segmented_control(
         tr(Text("View", "Вид")),
-        list(_VIEWS),
-        default="drawing",
+        views,
         required=True,
         format_func=lambda name: md(_VIEWS[name]),
         key="view",
@@ -52,7 +52,9 @@ def view_column(form: Form, result: Result | None) -> None:
                 format_func=lambda name: name or governing,
                 label_visibility="collapsed",
             )
-        if view == "drawing":
+        if view == "summary":
+            table_summary(form, result)
+        elif view == "drawing":
             _drawing(result, case)
         elif view == "forces":
             _forces(result, case)
@@ -62,20 +64,12 @@ def view_column(form: Form, result: Result | None) -> None:
             _editions(form, result)
 
 
-def table(headings: Sequence[Cell], rows: Iterable[Sequence[Cell]]) -> None:
-    def line(tag: str, cells: Sequence[Cell]) -> str:
-        return "<tr>" + "".join(f'<{tag} class="{style}">{escaped(words)}</{tag}>' for words, style in cells) + "</tr>"
-
-    st.html(f'<table class="plain">{line("th", headings)}{"".join(line("td", row) for row in rows)}</table>')
-
-
 def _drawing(result: Result, case: str | None) -> None:
     pictures = {"plan": (plan_svg, Text("Plan", "План")), "section": (section_svg, Text("Section", "Разрез"))}
     images = []
     for name, (draw, title) in pictures.items():
         if svg := draw(result, case, language()):
-            source = "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
-            images.append(f'<img class="{name}" alt="{escaped(title)}" src="{source}">')
+            images.append(image(name, title, svg))
     st.html(f'<div class="drawing">{"".join(images)}</div>')
 
 
@@ -106,8 +100,8 @@ def _cases(result: Result) -> None:
         )
     table(
         [
-            (Text("Case", "Сочетание"), ""),
-            (Text("Utilisation", "Исп."), "number"),
+            (CASE, ""),
+            (UTILISATION, "number"),
             (Text("Result", "Результат"), ""),
             (Text("Governing", "Определяет"), ""),
         ],
@@ -124,7 +118,7 @@ def _editions(form: Form, result: Result) -> None:
     for edition in editions(library()):
         try:
             results.append(
-                check_job(form.job(edition, language()), library(), lambda *_: result.anchor.revision, edition.pack.id)
+                checked(form, form.job(edition, language()), lambda *_: result.anchor.revision, edition.pack.id)
             )
         except InputError as error:
             notice("error", f"{edition.pack.id}: {error.render(language())}")

@@ -1,0 +1,1 @@
+"""A table of loads attached to the job."""
