@@ -1,6 +1,9 @@
 """XLSX and XLS workbooks, opened within limits."""
 
+import html
 import io
+import re
+import zipfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import time, timedelta
@@ -8,6 +11,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
+from ankerlex.engine.files import MEGABYTE
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 from ankerlex.engine.xlsx_guard import Limits, damaged, vetted
@@ -48,6 +52,20 @@ def worksheets(data: bytes, name: str, limits: Limits) -> list[Sheet]:
         raise
     except BaseException as error:  # calamine's panics are no Exception
         raise damaged(name) from error
+
+
+def number_formats(data: bytes) -> list[str]:
+    """The words in the custom number formats of an XLSX workbook that `worksheets` has opened. XLS gives none."""
+    if not data.startswith(_XLSX):
+        return []
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if "xl/styles.xml" not in archive.namelist():
+            return []
+        with archive.open("xl/styles.xml") as stream:
+            styles = stream.read(MEGABYTE).decode(errors="replace")
+    codes = map(html.unescape, re.findall(r'formatCode="([^"]{1,255})"', styles))
+    literals = (re.findall(r'"([^"]*)"|\\(.)', code) for code in codes)
+    return [words for found in literals if (words := "".join(map("".join, found)).strip())]
 
 
 def cell_text(value: object) -> str:

@@ -46,8 +46,9 @@ def is_number(cell: Cell) -> bool:
 
 
 def may_be_load(cell: Cell) -> bool:
-    """A number, or the unit of one that stands beside it."""
-    return is_number(cell) or load_unit(tidy(cell)) is not None
+    """A number, also as in ±30 or 30/−20, or the unit of one that stands beside it."""
+    parts = re.split(r"[/÷…]|\.\.+", re.sub(r"±|∓|\+/?[-−]", "", tidy(cell)))
+    return all(is_number(part.strip()) for part in parts) or load_unit(tidy(cell)) is not None
 
 
 class Numbers:

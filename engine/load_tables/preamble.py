@@ -20,6 +20,11 @@ _OTHER_UNITS = re.compile(
     r"\b(?:kips?|lbf?s?|dan|дан|tons?|tonnes?|тонн\w*|\w*ньютон\w*|\w*newtons?|килограмм\w*)\b", re.IGNORECASE
 )
 _ANNOUNCED = re.compile(r"\b(?:units?|ед\. ?изм\w*|единицы(?: измерения)?|силы|forces)\b\.?\s*[:;=][\s;]*\w", re.I)
+_SPELT_OUT = (
+    (re.compile(r"(?i)\b(?:тонн(?:ах|ы|а)(?:[- ]сил\w*)?|тн|т\.\s?с)\b"), "тс"),
+    (re.compile(r"(?i)\bкилоньютон(?:ах|ы)\b"), "кН"),
+)
+_QUANTITY = re.compile(r"\d\s*[^\W\d]+")
 
 
 @dataclass
@@ -40,14 +45,16 @@ class Preamble:
 def read_preamble(lines: Iterable[str]) -> Preamble:
     """Marks such as МН-1 and a crane of 5 тс look like units too, so a statement needs its subject and punctuation."""
     preamble, arm = Preamble(), ""
-    for line in (line[:1000] for line in lines):
+    for written in (line[:1000] for line in lines):
+        line = _abbreviated(written)
         only_units = not re.search(r"\w", _UNIT.sub("", line))
         stated = unclear = False
         for found in _UNIT.finditer(line):
             if unit := load_unit(found[0]):
                 before, after = line[: found.start()], line[found.end() :]
                 # In "Loads: N, Vx, T" the letters are loads.
-                symbol = found[0] in "NTТ" and re.search(r"(?i)\b[VQMМ][xyzху]\b", line)
+                bracketed = before.endswith(("(", "[")) and after.startswith((")", "]"))
+                symbol = found[0] in "NTТ" and not bracketed and re.search(r"(?i)\b[VQMМ][xyzху]\b", line)
                 set_apart = not symbol and _BEFORE.search(before) and _AFTER.match(after)
                 if only_units or (set_apart and _SUBJECT.search(before)):
                     preamble.add(unit)
@@ -57,8 +64,21 @@ def read_preamble(lines: Iterable[str]) -> Preamble:
         if length := _LENGTH.search(line):
             arm = length[1]
         if unclear or _OTHER_UNITS.search(line) or (_ANNOUNCED.search(line) and not stated):
-            preamble.unclear.append(line)
+            preamble.unclear.append(written)
     forces = preamble.units_like(FORCE)
     if arm and len(forces) == 1 and not preamble.units_like(MOMENT):
         preamble.add(known_unit(f"{forces[0].name.en}*{arm}"))
     return preamble
+
+
+def mentions_units(text: str) -> bool:
+    """Other than in a quantity, such as a crane of 5 тс, or as a single letter."""
+    text = _abbreviated(_QUANTITY.sub("", text))
+    named = (found[0] for found in _UNIT.finditer(text) if len(found[0]) > 1 or found[0] == "т")
+    return any(map(load_unit, named)) or bool(_OTHER_UNITS.search(text))
+
+
+def _abbreviated(line: str) -> str:
+    for spelling, unit in _SPELT_OUT:
+        line = spelling.sub(unit, line)
+    return line

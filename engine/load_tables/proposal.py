@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import islice
 from typing import Literal
 
 from ankerlex.engine.language.units import Unit, known_unit
@@ -9,7 +10,8 @@ from ankerlex.engine.load_tables.headers import heading, same_unit
 from ankerlex.engine.load_tables.mapping import DESIGN, FORCE, LOAD_NAMES, LoadColumn, LoadMapping, usual
 from ankerlex.engine.load_tables.numbers import is_number, may_be_load
 from ankerlex.engine.load_tables.outline import Outline
-from ankerlex.engine.load_tables.preamble import read_preamble
+from ankerlex.engine.load_tables.preamble import mentions_units, read_preamble
+from ankerlex.engine.load_tables.remarks import speaks_of_a_load, suggests_other_signs, suggests_unfactored
 from ankerlex.engine.text import Text, fold, shorten
 
 Layout = Literal["plain", "lira", "scad", "unknown"]
@@ -26,7 +28,6 @@ _PROGRAMS = {
     "lira": _BAR_DOUBT.format(program=Text("LIRA-SAPR", "ЛИРА-САПР"), torsion="MX"),
     "scad": _BAR_DOUBT.format(program="SCAD", torsion="Mk"),
 }
-_OTHER_SIGNS = re.compile(r"(?i)\b(?:лира|lira|scad|скад|реакци|reaction)|(?:сжати|compress)[^,;]*(?:\+|полож|posit)")
 _NOT_UNDERSTOOD = Text("The column “{it}” is not understood.", "Столбец «{it}» не распознан.")
 _REPEATED = Text("The column “{it}” repeats another.", "Столбец «{it}» повторяет другой столбец.")
 _COUNTS_ROWS = Text("The column “{it}” may number the rows.", "Возможно, столбец «{it}» — это номера строк.")
@@ -37,12 +38,18 @@ _NO_UNIT = Text(
 _CONFLICT = Text("The table states different units for “{it}”.", "Для столбца «{it}» в таблице указаны разные единицы.")
 _UNCLEAR = Text("The line “{it}” may state units.", "Возможно, в строке «{it}» указаны единицы.")
 _SIGNS = Text("The line “{it}” suggests other axes or signs.", "Судя по строке «{it}», оси или знаки могут быть иными.")
+_UNFACTORED = Text(
+    "The line “{it}” suggests characteristic loads, but the check needs design ones.",
+    "Судя по строке «{it}», нагрузки нормативные, а для проверки нужны расчётные.",
+)
 _NUMBERS_ABOVE = Text(
     "The line “{it}” stands above the header and is not read.", "Строка «{it}» стоит выше заголовка и не читается."
 )
 
 
 class Proposal:
+    """`cautions` are those of the `doubts` that a mapping saved for another table cannot settle."""
+
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
         self.headers = outline.headers
@@ -50,6 +57,7 @@ class Proposal:
         self.lines = ["; ".join(filter(None, row)) for row in outline.above]
         self.preamble = read_preamble(self.lines)
         self.doubts: list[Text] = []
+        self.cautions: list[Text] = []
         bars = self._bar_layout()
         if bars:
             self.doubts.append(_PROGRAMS[bars])
@@ -58,6 +66,7 @@ class Proposal:
         self.layout: Layout = bars or ("unknown" if self.doubts else "plain")
         units = self._units(loads)
         self._doubt_title()
+        self._doubt_remarks(loads)
         self.mapping = LoadMapping(
             {load: LoadColumn(self.headers[loads[load]], 1, units[load]) for load in LOAD_NAMES if load in loads},
             tuple(self.headers[column] for column in names),
@@ -73,6 +82,10 @@ class Proposal:
 
     def _doubt(self, text: Text, about: str) -> None:
         self.doubts.append(text.format(it=shorten(about)))
+
+    def _caution(self, text: Text, about: str) -> None:
+        self._doubt(text, about)
+        self.cautions.append(self.doubts[-1])
 
     def _bar_layout(self) -> Layout | None:
         symbols, labels = {h.symbol for h in self.headings}, {h.label for h in self.headings}
@@ -107,7 +120,7 @@ class Proposal:
                 continue
             if found.label:
                 labels[column] = found.label
-            elif found.symbol or found.unit or any(map(may_be_load, self.outline.cells(column))):
+            elif found.symbol or found.unit or self._may_hold_loads(column):
                 if found.symbol not in {self.headings[other].symbol for other in taken}:
                     self._doubt(_NOT_UNDERSTOOD, self.headers[column])
                 continue
@@ -120,6 +133,11 @@ class Proposal:
         names = [column for column in labels if column != support and column not in indexes]
         names = names or [column for column in words if self.outline.cells(column)][:1] or indexes[:1]
         return names, support, sorted({*words, *indexes} - set(names))
+
+    def _may_hold_loads(self, column: int) -> bool:
+        cells = self.outline.cells(column)
+        named = speaks_of_a_load(self.outline.titles[column])
+        return any(map(may_be_load, cells)) or (named and any(re.search(r"\d", cell) for cell in cells))
 
     def _units(self, loads: dict[str, int]) -> dict[str, str]:
         stated = {load: self.stated_unit(column, load) for load, column in loads.items()}
@@ -137,9 +155,6 @@ class Proposal:
             elif known and not unit:
                 self._doubt(_NO_UNIT, header)
             units[load] = (unit or (force if usual(load) is FORCE else known_unit(f"{force.name.en}*m"))).name.en
-        if not all(self.headings[column].unit for column in loads.values()):
-            for line in self.preamble.unclear:
-                self._doubt(_UNCLEAR, line)
         return units
 
     def _doubt_title(self) -> None:
@@ -149,5 +164,18 @@ class Proposal:
                 for found, cell in zip(self.headings, row, strict=False)
             ):
                 self._doubt(_NUMBERS_ABOVE, line)
-            elif _OTHER_SIGNS.search(line[:1000]):
-                self._doubt(_SIGNS, line)
+
+    def _doubt_remarks(self, loads: dict[str, int]) -> None:
+        """Units and signs may be stated anywhere: in the title, another header, a column of words, a cell's format."""
+        others = [column for column in range(len(self.headers)) if column not in loads.values()]
+        headers = [self.outline.titles[column] for column in others if not self.headings[column].symbol]
+        cells = dict.fromkeys(cell[:1000] for column in others for cell in self.outline.cells(column))
+        if not all(self.headings[column].unit for column in loads.values()):
+            elsewhere = filter(mentions_units, (*headers, *cells, *self.outline.source.formats))
+            for line in (*self.preamble.unclear, *islice(elsewhere, 3)):
+                self._caution(_UNCLEAR, line)
+        for line in (line[:1000] for line in (*self.lines, *headers)):
+            if suggests_other_signs(line):
+                self._caution(_SIGNS, line)
+            if suggests_unfactored(line) and all(load in DESIGN for load in loads):
+                self._caution(_UNFACTORED, line)

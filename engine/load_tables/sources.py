@@ -4,13 +4,13 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ankerlex.engine.files import MEGABYTE, decode, likely_encodings
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
-from ankerlex.engine.workbook import Sheet, cell_text, worksheets
+from ankerlex.engine.workbook import Sheet, cell_text, number_formats, worksheets
 from ankerlex.engine.xlsx_guard import Limits
 
 MAX_TABLE_BYTES = 256 * MEGABYTE
@@ -51,6 +51,8 @@ class SheetSource:
     name: str
     sheet: str
     cells: list[list[Cell]]
+    #: The workbook's own number formats, which can show a unit that the cell does not hold.
+    formats: Sequence[str] = ()
     separator = ""
 
     @property
@@ -70,6 +72,7 @@ class TextSource:
     encoding: str
     size: int
     separator: str
+    formats = ()
     sheet = ""
 
     def rows(self) -> Iterator[Row]:
@@ -102,7 +105,8 @@ Source = SheetSource | TextSource
 
 
 def sheet_sources(data: bytes, name: str) -> list[SheetSource]:
-    return [SheetSource(f"{name}[{s.name}]", s.name, _cells(s, name)) for s in worksheets(data, name, _LIMITS)]
+    sheets, formats = worksheets(data, name, _LIMITS), number_formats(data)
+    return [SheetSource(f"{name}[{sheet.name}]", sheet.name, _cells(sheet, name), formats) for sheet in sheets]
 
 
 def text_sources(data: bytes, name: str) -> list[TextSource]:

@@ -8,6 +8,7 @@ from ankerlex.engine.language.units import known_unit
 from ankerlex.engine.load_tables.mapping import LoadMapping
 from ankerlex.engine.load_tables.outline import Outline, outline_of
 from ankerlex.engine.load_tables.proposal import Layout, Proposal
+from ankerlex.engine.load_tables.remarks import speaks_of_a_load
 from ankerlex.engine.load_tables.sources import MAX_TABLE_BYTES, SheetSource, sheet_sources, text_sources
 from ankerlex.engine.problems import InputError, Problem, refuse
 from ankerlex.engine.text import Text, fold, joined, listing, match, shorten
@@ -59,7 +60,7 @@ class Table:
                 assumed.append((load, unit))
             elif not self.proposal.headings[column].unit:
                 from_title.append(unit)
-        notes = []
+        notes = list(dict.fromkeys(self.proposal.cautions))
         if assumed:
             text = Text(
                 "The table states no units for {loads}: they are read in {units}.",
@@ -126,11 +127,18 @@ def _sheet(sources: Sequence[SheetSource], name: str, wanted: str | None) -> Out
         return outline_of(sources[names.index(chosen)])
     filled = [outline for outline in map(outline_of, sources) if outline.sample]
     found = [outline for outline in filled if outline.merit[0]] or [outline for outline in filled if outline.merit[1]]
+    found = [outline for outline in filled if any(outline is one or _continues(outline, one) for one in found)]
     if len(found) > 1:
         raise SeveralSheets(name, [outline.source.sheet for outline in found])
     if not found:
         raise refuse(NO_ROWS, field=name)
     return found[0]
+
+
+def _continues(other: Outline, loads: Outline) -> bool:
+    """Whether a sheet of numbers may hold further loads: under other words, or with no header."""
+    headless = not any(other.titles) and len(other.titles) == len(loads.titles)
+    return bool(other.merit[1]) and (headless or any(map(speaks_of_a_load, other.titles)))
 
 
 def _quoted(names: Iterable[str]) -> Text:

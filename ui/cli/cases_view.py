@@ -14,7 +14,7 @@ _TALLY = Text(
     "Load cases: {all}; passing: {pass}; failing: {fail}; out of scope: {out_of_scope}",
     "Сочетаний: {all}; проходят: {pass}; не проходят: {fail}; вне области применения: {out_of_scope}",
 )
-_WORST_FIRST: tuple[Verdict, ...] = ("out_of_scope", "fail", "pass")
+_WORST_FIRST: tuple[Verdict, ...] = ("fail", "out_of_scope", "pass")
 _CUT = Text(
     "The worst {shown} of {all}; --out FILE writes every case.",
     "Худшие {shown} из {all}; все сочетания записывает --out ФАЙЛ.",

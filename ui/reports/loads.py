@@ -99,7 +99,7 @@ def supports(result: Result) -> Iterator[Block]:
     found = result.cases.supports()
     if not found:
         return
-    order = {"out_of_scope": 0, "fail": 1, "pass": 2}
+    order = {"fail": 0, "out_of_scope": 1, "pass": 2}
     kept = set(sorted(found, key=lambda s: (order[s.worst.verdict], -(s.worst.utilisation or 0)))[:MOST_SUPPORTS])
     text = Text("Supports, each in its worst load case", "Опоры, каждая в худшем сочетании")
     if len(kept) < len(found):

@@ -129,7 +129,7 @@ def test_without_units_a_table_is_in_kilonewtons_and_says_so(title):
         ("Силы: кН\nN, тс;Vx, тс\n1;2", "different units"),
         ("Силы: кН\nСилы: тс\nN;Vx\n1;2", "different units"),
         ("N, тс;Vx, тс\nкН;кН\n1;2", "not understood"),
-        ("Нагрузки в тоннах\nN;Vx\n1;2", "may state units"),
+        ("Всё в тоннах\nN;Vx\n1;2", "may state units"),
         ("Таблица 1, Т\nN;Vx\n1;2", "may state units"),
         ("Units: kip\nN;Vx\n1;2", "may state units"),
         ("Все значения в т\nN;Vx\n1;2", "may state units"),
