@@ -46,6 +46,9 @@ def facts(estimate: Estimate) -> list[tuple[Text, Text]]:
     sampled = Text(
         "{samples}, of which {failures} failed; seed {seed}", "{samples}, из них отказов {failures}; seed {seed}"
     )
+    if estimate.method == "importance":
+        # Half of these fail by design, so their count would only alarm.
+        sampled = Text.same("{samples}; seed {seed}")
     return [
         (Text(f"{level}% interval of β", f"Интервал β, {level} %"), interval),
         (

@@ -99,7 +99,7 @@ def _counted(failures: int, samples: int) -> _Interval:
         return (None, None, -bound) if failures else (None, bound, None)
     most = betaincinv(failures + 1, samples - failures, 1 - _TAIL)
     least = betaincinv(failures, samples - failures + 1, _TAIL)
-    return _index(failures / samples), _index(most), _index(least)
+    return _index(failures / samples), _index(float(most)), _index(float(least))
 
 
 def _weighted(sums: Tally, sign: int) -> _Interval | None:

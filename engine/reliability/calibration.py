@@ -15,7 +15,7 @@ from ankerlex.engine.reliability.binding import NO_EFFECT, Basis, bind, names_be
 from ankerlex.engine.reliability.estimate import Estimate
 from ankerlex.engine.reliability.form import design_point
 from ankerlex.engine.reliability.limit_state import LimitState
-from ankerlex.engine.reliability.study import MAX_SAMPLES, Study
+from ankerlex.engine.reliability.study import MAX_SAMPLES, Settings, Study
 from ankerlex.engine.result import Message
 from ankerlex.engine.text import Text, number_text
 
@@ -57,13 +57,7 @@ def calibrate(study: Study, basis: Basis, name: str, target: float, step: float)
 
     @cache
     def estimate(factor: float) -> Estimate:
-        found = analyse(state(factor), study.settings)
-        if found.admits(target) and study.settings.count < MAX_SAMPLES:
-            samples = min(_CLOSER * study.settings.count, MAX_SAMPLES)
-            found = analyse(state(factor), replace(study.settings, samples=samples))
-        if found.high is None and not found.reaches(target):
-            raise refuse(_UNRESOLVED.format(target=number_text(target)), field="samples")
-        return found
+        return against_target(state(factor), study.settings, target)
 
     def reaches(factor: float) -> bool:
         return estimate(factor).reaches(target)
@@ -91,6 +85,16 @@ def calibrate(study: Study, basis: Basis, name: str, target: float, step: float)
     notes = (Message(CLOSE, "note", "", _WITHIN.format(factor=number_text(f))) for f in close)
     chosen = estimate(factors[found])
     return Calibration(factors[found], target, replace(chosen, messages=(*chosen.messages, *notes)))
+
+
+def against_target(state: LimitState, settings: Settings, target: float) -> Estimate:
+    """An estimate that can be compared with the target: one that is too near it is repeated with more samples."""
+    found = analyse(state, settings)
+    if found.admits(target) and settings.count < MAX_SAMPLES:
+        found = analyse(state, replace(settings, samples=min(_CLOSER * settings.count, MAX_SAMPLES)))
+    if found.high is None and not found.reaches(target):
+        raise refuse(_UNRESOLVED.format(target=number_text(target)), field="samples")
+    return found
 
 
 def _factors(study: Study, basis: Basis, name: str, step: float) -> list[float]:

@@ -13,9 +13,8 @@ from ankerlex.engine.language.library import Library
 from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.problems import Problems
-from ankerlex.engine.reliability.analysis import analyse
 from ankerlex.engine.reliability.binding import Basis, bind
-from ankerlex.engine.reliability.calibration import Calibration, calibrate
+from ankerlex.engine.reliability.calibration import Calibration, against_target, calibrate
 from ankerlex.engine.reliability.estimate import Estimate
 from ankerlex.engine.reliability.form import design_point
 from ankerlex.engine.reliability.limit_state import LimitState
@@ -35,16 +34,25 @@ class Cell:
 
 
 class ConeModel:
-    """`given` holds inputs of the pack as the user wrote them; None leaves one out."""
+    """`given` holds inputs of the pack as the user wrote them; None leaves one out.
 
-    def __init__(self, library: Library, given: Mapping[str, object], settings: Settings | None = None) -> None:
+    `fields` says what to call an input in an error.
+    """
+
+    def __init__(
+        self,
+        library: Library,
+        given: Mapping[str, object],
+        settings: Settings | None = None,
+        fields: Mapping[str, str] | None = None,
+    ) -> None:
         graph = library.graph(PACK)
         self.basis = Basis(graph, {}, tuple(about_rules(library, PACK)))
         self.given = {name: written for name, written in given.items() if written is not None}
         problems, values = Problems(), {}
         for name, written in self.given.items():
             with problems:
-                values[name] = read_value(graph.nodes[name], written)
+                values[name] = read_value(graph.nodes[name], written, (fields or {}).get(name, name))
         problems.raise_any()
         self._run = Run(values)
         self._settings = settings or Settings()
@@ -82,7 +90,7 @@ class ConeModel:
             yield [Cell(cov, depth, self.calibrated(V_fc=cov, h_m=depth)) for depth in depths]
 
     def estimate(self, factor: object) -> Estimate:
-        return analyse(self._state(factor), self._settings)
+        return against_target(self._state(factor), self._settings, self.number("beta_target"))
 
     def curve(self, factors: Value) -> list[tuple[float, float]]:
         """β by FORM, for each factor at which it converges."""

@@ -9,6 +9,7 @@ from ankerlex.engine.reliability.limit_state import LimitState
 from ankerlex.engine.sweep import CHUNK
 
 _CHUNKS, _BINS = 64, 160
+_SMOOTHING = np.array([1, 2, 3, 2, 1]) / 9
 
 
 @dataclass(frozen=True)
@@ -21,10 +22,15 @@ class Densities:
 
 
 def densities(state: LimitState) -> Densities:
-    """Histograms of a fixed sample, from zero to where only 1% of either side is left."""
+    """Smoothed histograms of a fixed sample, from zero to where only 1% of either side is left."""
     random = np.random.default_rng(0)
     samples = [state.at(random.standard_normal((CHUNK, len(state.variables)))) for _ in range(_CHUNKS)]
     sides = np.hstack([(sample.demand, sample.resistance) for sample in samples])
     edges = np.linspace(0, np.nanquantile(sides, 0.99, axis=1).max(), _BINS + 1)
-    demand, resistance = (np.histogram(side, edges)[0] / (len(side) * edges[1]) for side in sides)
+    demand, resistance = (_density(side, edges) for side in sides)
     return Densities((edges[:-1] + edges[1:]) / 2, demand, resistance)
+
+
+def _density(sample: Value, edges: Value) -> Value:
+    counts = np.pad(np.histogram(sample, edges)[0], len(_SMOOTHING) // 2, "edge")
+    return np.convolve(counts, _SMOOTHING, "valid") / (len(sample) * edges[1])

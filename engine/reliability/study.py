@@ -10,7 +10,7 @@ from ankerlex.engine.job import Job, job_from, parse_job, read_job
 from ankerlex.engine.job_text import flattened
 from ankerlex.engine.problems import InputError, Problems, refuse
 from ankerlex.engine.reliability.variables import DISTRIBUTIONS
-from ankerlex.engine.text import Text, listing, match, shorten, suggest
+from ankerlex.engine.text import EMPTY, Text, listing, match, shorten, suggest
 
 FORMAT = 1
 MAX_STUDY_BYTES = MEGABYTE
@@ -66,7 +66,7 @@ class Study:
     values: Mapping[str, object] = field(default_factory=dict)
     case: str | None = None
     settings: Settings = Settings()
-    title: Text = Text("", "")  # noqa: RUF009
+    title: Text = EMPTY
     assumptions: tuple[Text, ...] = ()
 
 
@@ -173,7 +173,7 @@ def _words(written: object, place: str) -> Text:
     if set(both) != {"en", "ru"} or not all(isinstance(words, str) for words in both.values()):
         text = Text('expected text, or {en = "…", ru = "…"}.', 'ожидается текст или {en = "…", ru = "…"}.')
         raise refuse(text, field=place)
-    return Text(both["en"], both["ru"])
+    return Text(str(both["en"]), str(both["ru"]))
 
 
 def _choice(written: object, options: Mapping[str, Text], place: str) -> str:

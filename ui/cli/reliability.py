@@ -28,6 +28,13 @@ _HEF = Text("The mean embedment, mm.", "Средняя глубина залож
 _BY_DEPTH = Text("Take the model error for the embedment.", "Принять ошибку модели по глубине заложения.")
 _FACTOR = Text("The study's factor to calibrate.", "Калибруемый коэффициент из анализа.")
 _STEP = Text("The step of the factor.", "Шаг коэффициента.")
+_FLAGS = {
+    "beta_target": "--beta",
+    "consequence_class": "--class",
+    "gamma_step": "--step",
+    "V_fc": "--cov-fc",
+    "h_m": "--hef",
+}
 
 
 def register(commands: Commands) -> None:
@@ -88,7 +95,7 @@ def register(commands: Commands) -> None:
             raise refuse(text)
         given = {"beta_target": beta, "consequence_class": consequence, "gamma_step": step}
         given |= {"V_fc": cov_fc, "h_m": hef, "by_depth": str(by_depth)}
-        model = ConeModel(library_with(rules), given, Settings().changed(method, samples, seed))
+        model = ConeModel(library_with(rules), given, Settings().changed(method, samples, seed), _FLAGS)
         if path and factor:
             study, basis = _open(path, rules, method, samples, seed)
             found = calibration.calibrate(study, basis, factor, model.number("beta_target"), model.number("gamma_step"))
