@@ -9,7 +9,8 @@ from ankerlex.engine.reliability.limit_state import LimitState
 from ankerlex.engine.sweep import CHUNK
 
 _CHUNKS, _BINS = 64, 160
-_SMOOTHING = np.array([1, 2, 3, 2, 1]) / 9
+#: Savitzky and Golay's weights, which do not flatten a peak.
+_SMOOTHING = np.array([-2, 3, 6, 7, 6, 3, -2]) / 21
 
 
 @dataclass(frozen=True)
@@ -33,4 +34,4 @@ def densities(state: LimitState) -> Densities:
 
 def _density(sample: Value, edges: Value) -> Value:
     counts = np.pad(np.histogram(sample, edges)[0], len(_SMOOTHING) // 2, "edge")
-    return np.convolve(counts, _SMOOTHING, "valid") / (len(sample) * edges[1])
+    return np.convolve(counts, _SMOOTHING, "valid").clip(0) / (len(sample) * edges[1])
