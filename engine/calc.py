@@ -30,7 +30,7 @@ class Calculation:
     """`values` holds what could be computed, each in its rule's unit; a check's value is its utilisation.
 
     `verdict` is None unless a scope limit is broken, or the pack has checks and they decide it.
-    `given` names the values supplied, and `outputs` those that had to come out.
+    `given` names the values supplied, and `outputs` those that had to come out, with the optional ones that did.
     """
 
     code: str
@@ -94,11 +94,12 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
             find_gap(run, node, at).report(problems)
     problems.raise_any()
     tracer = Tracer(graph, run)
-    shown = required if wanted else _informative(graph, set(values), required)
+    optional = [] if wanted else [graph.nodes[output.word] for output in graph.pack.optional_outputs]
+    shown = required if wanted else [*required, *optional, *_informative(graph, set(values), required)]
     found = {node.name: _value(tracer, node) for node in shown if not _unknown_at(graph, run, node)}
     found = {name: value for name, value in found.items() if value is not None}
     verdict = "out_of_scope" if outside else _verdict(graph, run)
-    outputs = tuple(node.name for node in required)
+    outputs = tuple(dict.fromkeys(node.name for node in (*required, *(n for n in optional if n.name in found))))
     return Calculation(graph.pack.id, verdict, found, tuple(warnings), tracer, tuple(values), outputs)
 
 
@@ -130,11 +131,10 @@ def _unknown_at(graph: Graph, run: Run, node: Node) -> Mapping[int, int] | None:
 
 
 def _informative(graph: Graph, given: set[str], required: list[Node]) -> list[Node]:
-    """The outputs, then the numbers that follow from what was given or that the outputs rest on."""
+    """The numbers that follow from what was given or that the outputs rest on."""
     behind = frozenset[str]().union(*(graph.links.reach[node.name] for node in required))
     numbers = (n for n in graph.nodes.values() if n.type.kind == "number" and not n.type.axes)
-    chosen = [n for n in numbers if not given or n.name in behind or given & graph.links.reach[n.name]]
-    return list(dict.fromkeys([*required, *chosen]))
+    return [n for n in numbers if not given or n.name in behind or given & graph.links.reach[n.name]]
 
 
 def _value(tracer: Tracer, node: Node) -> Any:

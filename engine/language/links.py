@@ -47,7 +47,7 @@ class Links:
 
 def _mentions(pack: Pack) -> Iterator[s.Expr]:
     """Names that must exist although no value depends on them."""
-    yield from pack.outputs
+    yield from (*pack.outputs, *pack.optional_outputs)
     for example, changed in pack.examples:
         yield from (bound for bound in (*example.given, *example.expected) if bound.word not in changed)
     for rule in pack.rules.values():

@@ -31,6 +31,7 @@ class Pack:
     clauses: Mapping[str, Clause] = field(default_factory=dict)
     outputs: tuple[s.Expr, ...] = ()
     examples: tuple[tuple[s.Example, frozenset[str]], ...] = ()
+    optional_outputs: tuple[s.Expr, ...] = ()
 
     def each(self, kind: type[R]) -> Iterator[R]:
         return (rule for rule in self.rules.values() if isinstance(rule, kind))
@@ -80,8 +81,9 @@ def assemble(header: s.Header, files: Sequence[Sequence[s.Statement]], parent: P
     problems.raise_any()
     inherited = tuple((example, changed | draft.changed) for example, changed in base.examples)
     own = tuple((x, frozenset[str]()) for x in statements if isinstance(x, s.Example))
-    outputs = tuple(draft.outputs)
-    return Pack(header.id, header.title, header.parent, digest, draft.rules, draft.clauses, outputs, inherited + own)
+    outputs, optional = (tuple(draft.outputs[kind]) for kind in ("output", "optional output"))
+    head = header.id, header.title, header.parent, digest
+    return Pack(*head, draft.rules, draft.clauses, outputs, inherited + own, optional)
 
 
 def defined_twice(name: str, first: Span, second: Span, hint: Text = EMPTY) -> InputError:
@@ -92,7 +94,7 @@ class _Draft:
     def __init__(self, base: Pack) -> None:
         self.rules = dict(base.rules)
         self.clauses = dict(base.clauses)
-        self.outputs = list(base.outputs)
+        self.outputs = {"output": list(base.outputs), "optional output": list(base.optional_outputs)}
         self.own: set[str] = set()
         self.changed: set[str] = set()
 
@@ -100,7 +102,8 @@ class _Draft:
         self._inherited(name.word, name.span)
         del self.rules[name.word]
         self.changed.add(name.word)
-        self.outputs = [output for output in self.outputs if output.word != name.word]
+        for outputs in self.outputs.values():
+            outputs[:] = [output for output in outputs if output.word != name.word]
 
     def add(self, statement: s.Statement, number: str) -> None:
         clause = self.clauses.get(number, Clause(number))
@@ -108,8 +111,8 @@ class _Draft:
             self.clauses[number] = replace(clause, title=statement.title or clause.title)
         elif isinstance(statement, s.Remark):
             self.clauses[number] = replace(clause, remarks=(*clause.remarks, statement))
-        elif isinstance(statement, s.Listing) and statement.kind == "output":
-            self.outputs += statement.names
+        elif isinstance(statement, s.Listing) and statement.kind in self.outputs:
+            self.outputs[statement.kind] += statement.names
         elif isinstance(statement, s.Rule):
             self._define(replace(statement, clause=number))
 

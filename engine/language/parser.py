@@ -17,7 +17,7 @@ from ankerlex.engine.text import EMPTY, Text, shorten, suggest
 MAX_STATEMENT = 20_000
 _KEYWORD = "_KEY_"
 _STARTERS = (
-    "edition clause note engineer covered output remove renumber example replace axis input passport "
+    "edition clause note engineer covered output optional remove renumber example replace axis input passport "
     "check error out_of_scope warning"
 ).split()
 

@@ -99,6 +99,9 @@ class StatementTree(FormulaTree):
     def output(self, names: tuple[Expr, ...]) -> s.Listing:
         return s.Listing("output", names, PARSING.get())
 
+    def optional_output(self, names: tuple[Expr, ...]) -> s.Listing:
+        return s.Listing("optional output", names, PARSING.get())
+
     def remove(self, names: tuple[Expr, ...]) -> s.Listing:
         return s.Listing("remove", names, PARSING.get())
 

@@ -189,9 +189,9 @@ class Remark:
 
 @dataclass(frozen=True)
 class Listing:
-    """`output` or `remove`, with its names."""
+    """A statement that only lists names."""
 
-    kind: Literal["output", "remove"]
+    kind: Literal["output", "optional output", "remove"]
     names: tuple[Expr, ...]
     span: Span
 

@@ -14,6 +14,9 @@ from ankerlex.engine.language.run import Run
 from ankerlex.engine.selection.options import Option
 from ankerlex.engine.sweep import CHUNK
 
+#: Only ranks the misses: an anchor twice too deep for the slab is further from passing than one twice too weak.
+_DETAILING_POWER = 8
+
 
 @dataclass
 class Scores:
@@ -75,7 +78,8 @@ class Trials:
         largest, governing = np.full(run.cases, -np.inf), np.zeros(run.cases, dtype=int)
         for position, check in enumerate(self.graph.checks):
             outcome = check.outcome(run)
-            np.maximum(excess, np.maximum(outcome.utilisation, 1.0), out=excess, where=outcome.failed)
+            ratio = np.maximum(outcome.utilisation, 1.0) ** (_DETAILING_POWER if is_detailing(check.name) else 1)
+            np.maximum(excess, ratio, out=excess, where=outcome.failed)
             if not is_detailing(check.name):
                 larger = (outcome.state == COMPUTED) & (outcome.utilisation > largest)
                 np.copyto(largest, outcome.utilisation, where=larger)

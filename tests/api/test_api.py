@@ -57,3 +57,16 @@ def test_calc_needs_the_inputs_of_the_declared_outputs(tmp_path):
     (tmp_path / "beam.rules").write_text(METHOD, encoding="utf-8")
     with pytest.raises(ankerlex.InputError, match="q: needed"):
         ankerlex.calc("beam", {"L": 4}, rules=tmp_path)
+
+
+def test_an_optional_output_is_given_only_where_its_inputs_are():
+    plain = {"f_cm": 25, "h_ef": 200, "gamma_c": 1.5}
+    assert "N_yd" not in ankerlex.calc("ccd-early-age", plain).outputs
+    result = ankerlex.calc("ccd-early-age", plain | {"A_d": 220, "f_yk": 500})
+    assert "N_yd" in result.outputs
+    assert result.values["N_yd"] == pytest.approx(220 * 500 / 1.1 / 1000)
+
+
+def test_a_check_that_applies_but_lacks_an_input_is_refused():
+    with pytest.raises(ankerlex.InputError, match="f_yk: needed"):
+        ankerlex.calc("ccd-early-age", {"f_cm": 25, "h_ef": 200, "N": 10, "d": 16})

@@ -75,6 +75,10 @@ def _checks(deriver: Deriver, made: list[Step]) -> Iterator[Block]:
 def _verdict(result: Calculation, made: list[Step]) -> list[Block]:
     if result.verdict is None:
         text = Text("No verdict: not every check could be made.", "Заключение не даётся: выполнены не все проверки.")
+        if not made:
+            text = Text(
+                "These are values only; no check was made.", "Вычислены только значения; проверки не выполнялись."
+            )
         return [paragraph(Words(text, "strong"))] if result.graph.checks else []
     failed = joined((label_of(step) for step in made if step.ruling and step.ruling.status == "fail"), "; ")
     details = {

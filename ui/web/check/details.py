@@ -7,7 +7,7 @@ import streamlit as st
 from ankerlex.engine.language.trace import Step
 from ankerlex.engine.result import CheckResult, Result
 from ankerlex.engine.text import Text
-from ankerlex.ui.reports.derivation import derivation
+from ankerlex.ui.reports.derivation import Entry, derivation
 from ankerlex.ui.reports.typesetting import spelling, symbol_for
 from ankerlex.ui.texts import CLAUSE, STATUSES
 from ankerlex.ui.web.context import escaped, language, md, notice, tr
@@ -36,13 +36,18 @@ def show_details(result: Result, case: str, check: CheckResult) -> None:
             graph.caption(md(_LEGEND))
             graph.graphviz_chart(_dot([entry.step for entry in entries]))
             return
-        with formulas, st.container(key="formulas", gap=None):
-            for entry in entries:
-                st.html(f'<div class="about">{escaped(entry.about)}</div>')
-                for line in entry.latex:
-                    st.latex(line, width="content")
+        with formulas:
+            show_formulas(entries)
 
     dialog()
+
+
+def show_formulas(entries: Sequence[Entry], key: str = "formulas") -> None:
+    with st.container(key=key, gap=None):
+        for entry in entries:
+            st.html(f'<div class="about">{escaped(entry.about)}</div>')
+            for line in entry.latex:
+                st.latex(line, width="content")
 
 
 def _dot(steps: Sequence[Step]) -> str:

@@ -77,7 +77,8 @@ class Fields:
             self.box(name).checkbox(**self._about(name, label), **link)
         elif rule.kind == "truth" or rule.choices:
             options: list[Any] = [*rule.choices] or [True, False]
-            self.choose(name, label, options if self.default(name) is not None else [None, *options])
+            offered = options if self.default(name) is not None else [None, *options]
+            self.choose(name, label, offered, partial(choice_text, rule=rule))
         else:
             self.type(name, label)
 

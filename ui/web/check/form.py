@@ -80,7 +80,7 @@ class Form:
 
         def read(entries: Mapping[str, Entry], prefix: str, others: tuple[str, ...]) -> dict[str, Entry]:
             kept = {name: entry for name, entry in entries.items() if prefix + name in inputs or name in others}
-            return {name: _as_written(inputs.get(prefix + name), entry, language) for name, entry in kept.items()}
+            return {name: as_written(inputs.get(prefix + name), entry, language) for name, entry in kept.items()}
 
         loads = [{"name": str(number)} | read(row, LOAD, ("name",)) for number, row in self.filled_loads().items()]
         return job_of(self.code, read(self.values, "", PROJECT_FIELDS), loads)
@@ -142,7 +142,7 @@ def replace_with(form: Form) -> Form:
     return form
 
 
-def _as_written(rule: s.Input | None, entry: Entry, language: Language) -> Entry:
+def as_written(rule: s.Input | None, entry: Entry, language: Language) -> Entry:
     """A bare number as a number. In Russian a comma is always the decimal mark; in English it is left to be judged."""
     parts = split_quantity(entry) if isinstance(entry, str) and rule and rule.kind == "number" else None
     return (

@@ -27,7 +27,7 @@ def table_reminder(form: Form) -> None:
 
 def no_result(reasons: Sequence[str]) -> None:
     title = Text("NO RESULT", "НЕТ РЕЗУЛЬТАТА")
-    _banner("none", title, "", Text("Correct the input.", "Исправьте исходные данные."))
+    banner("none", title, "", Text("Correct the input.", "Исправьте исходные данные."))
     for reason in reasons[:_MOST_PROBLEMS]:
         notice("error", reason)
 
@@ -43,7 +43,7 @@ def verdict(result: Result) -> None:
         about = decisive.label + Text.same(", ") + CLAUSE.format(number=decisive.clause)
     if len(result.cases) > 1:
         about += Text("{gap}case {name}", "{gap}сочетание {name}").format(gap="; " if about else "", name=case.name)
-    _banner(result.verdict, VERDICTS[result.verdict], figure, about)
+    banner(result.verdict, VERDICTS[result.verdict], figure, about)
     for message in (message for message in result.messages if message.level == "out_of_scope"):
         notice("warning", message_text(message))
 
@@ -78,6 +78,6 @@ def messages(result: Result, without: str = "") -> None:
         notice("warning" if message.level == "warning" else "info", message_text(message))
 
 
-def _banner(kind: str, title: Text, figure: str, about: Text) -> None:
+def banner(kind: str, title: Text, figure: str, about: Text) -> None:
     words = f"<b>{escaped(title)}</b><b>{figure}</b><span>{escaped(about)}</span>"
     st.html(f'<div class="verdict {kind}" role="status">{words}</div>')

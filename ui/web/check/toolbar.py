@@ -6,6 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from ankerlex.engine.calc import Calculation
 from ankerlex.engine.editions import edition, editions
 from ankerlex.engine.job import Job, parse_job
 from ankerlex.engine.job_text import job_as_toml
@@ -56,7 +57,7 @@ def file_buttons(form: Form, job: Job, result: Result | None) -> None:
     with report_cell.popover(md(Text("Report", "Отчёт")), type="primary", disabled=result is None, width="stretch"):
         if result:
             for suffix in SUFFIXES:
-                _report_button(result, name, suffix)
+                report_button(result, name, suffix)
     with open_cell.popover(md(Text("Open", "Открыть")), width="stretch"):
         key = form.key("upload")
         st.file_uploader(
@@ -97,7 +98,7 @@ def take_in(job: Job) -> Form:
     return replace_with(form_from(job, edition(library(), job.code)))
 
 
-def _report_button(result: Result, name: str, suffix: str) -> None:
+def report_button(result: Result | Calculation, name: str, suffix: str) -> None:
     """The report is made only when its button is pressed."""
     try:
         check_destination(Path("report" + suffix))

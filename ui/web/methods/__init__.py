@@ -1,0 +1,1 @@
+"""The Methods page: any rule pack with outputs, as a form."""
