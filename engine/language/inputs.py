@@ -47,7 +47,7 @@ def read_value(node: Node, written: object, field: str = "") -> Plain:
         return _truth(written, field)
     if node.type.kind == "text":
         return _words(written, rule.choices if isinstance(rule, s.Input) else (), field)
-    value = _number(written, node.unit, field)
+    value = read_number(written, node.unit, field)
     if isinstance(rule, s.Input):
         check_range(rule, value, field)
     return value
@@ -90,7 +90,7 @@ def _words(written: object, choices: tuple[str, ...], field: str) -> str:
     return chosen
 
 
-def _number(written: object, unit: Unit, field: str) -> float:
+def read_number(written: object, unit: Unit, field: str) -> float:
     a_number = Text("a number", "число")
     if isinstance(written, int | float | np.integer | np.floating) and not isinstance(written, bool):
         if written != written:

@@ -13,7 +13,7 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import holds, some, unknown
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.language.inputs import LARGEST, _number, check_range, read_value
+from ankerlex.engine.language.inputs import LARGEST, check_range, read_number, read_value
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.language.links import unknown_name
 from ankerlex.engine.language.nodes import Node
@@ -184,7 +184,7 @@ def _variable(graph: Graph, nominal: Run, scatter: Scatter) -> Variable:
 
 def plain_number(written: object, unit: Unit, field: str) -> float:
     """In base units, and free of any input's limits."""
-    value = _number(written, unit, field)
+    value = read_number(written, unit, field)
     if not abs(value) <= LARGEST:
         raise refuse(Text("the number is too large.", "число слишком велико."), field=field)
     return value

@@ -96,7 +96,8 @@ def _piece(piece: Piece, escapes: Mapping[str, str]) -> str:
         case "space":
             return r"\,"
         case "comma":
-            return piece.text + r"\ "
+            # Not a backslash and a space: a page strips the space from the end of a line.
+            return piece.text + r"\;"
         case "word":
             return _words(piece.text, escapes)
         case "letter":

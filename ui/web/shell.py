@@ -11,6 +11,8 @@ from ankerlex.ui.web import context
 from ankerlex.ui.web.catalog.page import catalog_page
 from ankerlex.ui.web.check.page import check_page
 from ankerlex.ui.web.context import notice, tr
+from ankerlex.ui.web.methods.page import methods_page
+from ankerlex.ui.web.reliability.page import reliability_page
 from ankerlex.ui.web.select.page import select_page
 
 _BROKEN = Text(
@@ -29,6 +31,8 @@ def show_app() -> None:
     pages = {
         "check": st.Page(check_page, title=tr(Text("Check", "Проверка")), default=True),
         "select": st.Page(select_page, title=tr(Text("Select", "Подбор")), url_path="select"),
+        "methods": st.Page(methods_page, title=tr(Text("Methods", "Методики")), url_path="methods"),
+        "reliability": st.Page(reliability_page, title=tr(Text("Reliability", "Надёжность")), url_path="reliability"),
         "catalog": st.Page(catalog_page, title=tr(Text("Catalog", "Каталог")), url_path="catalog"),
     }
     st.session_state["pages"] = pages

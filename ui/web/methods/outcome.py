@@ -16,8 +16,8 @@ from ankerlex.ui.web.check.toolbar import report_button
 from ankerlex.ui.web.context import language, md, notice
 from ankerlex.ui.web.parts import UTILISATION, Cell, table
 
-_VALUE_HEADINGS = [(Text("Result", "Результат"), ""), ("", ""), (Text("Value", "Значение"), "number")]
-_CHECK_HEADINGS = [
+_VALUE_HEADINGS: list[Cell] = [(Text("Result", "Результат"), ""), ("", ""), (Text("Value", "Значение"), "number")]
+_CHECK_HEADINGS: list[Cell] = [
     (Text("Check", "Проверка"), ""),
     (Text("Demand", "Значение"), "number"),
     (Text("Limit", "Предел"), "number"),
