@@ -54,8 +54,8 @@ def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessmen
     result = Assessment(graph, run, nothing | bool(refused), nothing.copy())
     problems = Problems()
     for guard in (guard for guard in graph.guards if guard.rule.level == "error"):
-        if some(cases := _due(run, guard)):
-            problems.add(guard_text(run, guard, int(cases.argmax())), field=guard.rule.field or guard.name)
+        if some(due := holds(run.get(guard))):
+            problems.add(guard_text(run, guard, int(due.argmax())), field=guard.rule.field or guard.name)
     problems.raise_any()
     _report(result, "out_of_scope", ~nothing)
     result.findings += refused
@@ -66,7 +66,8 @@ def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessmen
     for check, outcome in result.outcomes.items():
         _explain_gaps(result, check, outcome.state == UNKNOWN, problems)
     for guard in graph.guards:
-        _explain_gaps(result, guard, run.per_case(unknown(run.get(guard))), problems)
+        if some(doubt := unknown(run.get(guard))):
+            _explain_gaps(result, guard, run.per_case(doubt), problems)
     problems.raise_any()
     _require_a_check(result)
     return result
@@ -88,13 +89,9 @@ def guard_text(run: Run, guard: GuardNode, case: int) -> Text:
     return fill(guard.rule.label, guard.rule.fields, guard, run, at)
 
 
-def _due(run: Run, guard: GuardNode) -> Value:
-    return run.per_case(holds(run.get(guard)))
-
-
 def _report(result: Assessment, level: Level, among: Value) -> None:
     for guard in (guard for guard in result.graph.guards if guard.rule.level == level):
-        if some(holds(result.run.get(guard))) and some(cases := _due(result.run, guard) & among):
+        if some(due := holds(result.run.get(guard))) and some(cases := result.run.per_case(due) & among):
             clause = result.graph.pack.cite(guard.rule.see, guard.rule.clause)
             text = guard_text(result.run, guard, int(cases.argmax()))
             result.findings.append(Finding(guard.name, level, clause, text, cases))

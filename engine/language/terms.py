@@ -126,9 +126,9 @@ class Branch(Term):
                 taken.append((left & unknown(truth), self.type.blank))
                 left = left & ~unknown(truth)
                 truth = holds(truth)
-            if some(here := left & truth):
+            if some(here := truth if left is np.True_ else left & truth):
                 taken.append((here, value.evaluate(run)))
-                left = left & ~truth
+                left = ~truth if left is np.True_ else left & ~truth
             if not some(left):
                 result = taken.pop()[1]
                 break

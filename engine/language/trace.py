@@ -67,7 +67,7 @@ class Tracer:
     def step(self, node: Node, at: At) -> Step:
         if isinstance(node, CheckNode):
             at = node.position(self.run, at[CASE])
-        else:
+        elif len(at) > 1 or CASE not in at:
             at = {d: i for d, i in at.items() if d == CASE or d in node.type.axes}
         key = (node, tuple(sorted(at.items())))
         if key not in self._steps:
@@ -152,6 +152,8 @@ class _Writer:
 
     def _write(self, expr: Expr, at: At, top: bool) -> tuple[Expr, Expr]:
         term = self.parts.get(expr)
+        if not expr.args and expr.op != "name":
+            return expr, expr
         if isinstance(term, Given):
             return expr, self._number(expr, term, at, top)
         if isinstance(term, Node) and expr.op in ("name", "call"):
@@ -177,10 +179,8 @@ class _Writer:
             return expr, self._members(expr, term, at)
         if isinstance(term, NativeResult) and term.call.axis:
             at = {d: i for d, i in at.items() if d != term.call.axis.dimension}
-        if not expr.args:
-            return expr, expr
         inner = expr.op in ("group", "call", "pick")
-        names, numbers = zip(*(self.write(arg, at, top=inner) for arg in expr.args), strict=True)
+        names, numbers = zip(*[self.write(arg, at, inner) for arg in expr.args], strict=True)
         if expr.op == "group":
             return _bracketed(names[0], needed=bool(names[0].args)), _bracketed(
                 numbers[0], needed=bool(names[0].args) or numbers[0].op == "value"

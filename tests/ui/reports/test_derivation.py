@@ -132,7 +132,7 @@ def test_a_failing_demand_never_prints_as_its_resistance():
         ("a - (b - c)", r"a-\left(b-c\right)"),
         ("(a ^ 2) ^ 3", r"{\left({a}^{2}\right)}^{3}"),
         ("a ^ 2 * -b", r"{a}^{2}\cdot \left(-b\right)"),
-        ("min(0.7, 30 mm)", r"\text{min}\left(0{,}7;\ 30\,\text{мм}\right)"),
+        ("min(0.7, 30 mm)", r"\text{min}\left(0{,}7;\;30\,\text{мм}\right)"),
         ('a == "}$"', r"a=\}\$"),
     ],
 )
