@@ -11,7 +11,7 @@ from ankerlex.engine.explain import locate
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import some, unknown
 from ankerlex.engine.language.compiler import constant
-from ankerlex.engine.language.gaps import find_gap
+from ankerlex.engine.language.gaps import Gap, find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain, read_value
 from ankerlex.engine.language.links import unknown_name
@@ -23,6 +23,9 @@ from ankerlex.engine.result import Message, Verdict
 from ankerlex.engine.text import Language, Text, shorten
 
 _ONLY = {CASE: 0}
+_UNTESTED = Text(
+    "Some of the method's limits or checks were not tested. ", "Часть ограничений или проверок методики не проверена. "
+)
 
 
 @dataclass(frozen=True)
@@ -84,15 +87,11 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
             )
     problems.raise_any()
     outside = any(warning.level == "out_of_scope" for warning in warnings)
-    # A method with declared outputs is only whole if its limits could be tested, and the checks that apply made.
-    if graph.pack.outputs and not wanted:
-        tested = [*graph.guards, *(check for check in graph.checks if check.outcome(run).state[0] == UNKNOWN)]
-    else:
-        tested = []
-    for node in (*required, *tested):
-        if not outside and (at := _unknown_at(graph, run, node)):
-            find_gap(run, node, at).report(problems)
+    for gap in () if outside else _gaps(graph, run, required if wanted else [*required, *_tests(graph, run)]):
+        gap.report(problems)
     problems.raise_any()
+    for gap in dict.fromkeys(_gaps(graph, run, _tests(graph, run)) if wanted and not outside else ()):
+        warnings.append(Message(f"untested.{gap.rule.name}", "warning", "", _UNTESTED + gap.text))
     tracer = Tracer(graph, run)
     optional = [] if wanted else [graph.nodes[output.word] for output in graph.pack.optional_outputs]
     shown = required if wanted else [*required, *optional, *_informative(graph, set(values), required)]
@@ -119,6 +118,16 @@ def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:
     if not isinstance(graph.rules[name], kinds):
         raise refuse(Text("this name is not a value.", "это имя не величина."), field=name)
     return graph.nodes[name]
+
+
+def _tests(graph: Graph, run: Run) -> list[Node]:
+    """A method with declared outputs is only whole if its limits could be tested, and the checks that apply made."""
+    unmade = (check for check in graph.checks if check.outcome(run).state[0] == UNKNOWN)
+    return [*graph.guards, *unmade] if graph.pack.outputs else []
+
+
+def _gaps(graph: Graph, run: Run, nodes: Sequence[Node]) -> list[Gap]:
+    return [find_gap(run, node, at) for node in nodes if (at := _unknown_at(graph, run, node))]
 
 
 def _unknown_at(graph: Graph, run: Run, node: Node) -> Mapping[int, int] | None:

@@ -10,7 +10,7 @@ from ankerlex.engine.case_reader import CaseReader
 from ankerlex.engine.explain import locate
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.nodes import ABSENT, CheckNode
-from ankerlex.engine.language.trace import Step, as_data, unit_of
+from ankerlex.engine.language.trace import Step, as_data, written
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.result import CaseResult, CaseSummary, CheckResult, Support, Verdict
 from ankerlex.engine.sweep import Sweep
@@ -89,7 +89,9 @@ class Cases(Sequence[CaseResult]):
                 peaks = self.sweep.peaks.get((check, rating.state[case]), {})
                 case = next((peak.case for peak in peaks.values()), case)
                 reader, there = self._reader(case)
-                largest = {name.word: unit_of(check.parts[name]).show(peak.value) for name, peak in peaks.items()}
+                largest = {
+                    name.word: written(check.parts[name], np.float64(peak.value)) for name, peak in peaks.items()
+                }
                 found.append((self.names[case], reader.check(check, there, **largest)))
         return found
 

@@ -9,7 +9,7 @@ from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import Library, Sources, read_packs
 from ankerlex.engine.natives import NATIVES
 from ankerlex.engine.problems import refuse
-from ankerlex.engine.text import Text
+from ankerlex.engine.text import Text, match
 
 DEFAULT_CODE = "sp513-2022"
 
@@ -43,6 +43,8 @@ def methods(library: Library) -> list[Graph]:
 
 
 def edition(library: Library, code: str) -> Graph:
+    if match(code, library.headers) is None:
+        raise refuse(library.unknown(code, [graph.pack.id for graph in editions(library)]), field="code")
     graph = library.graph(code)
     if not checks_jobs(graph):
         lacking = next(name for name in CONTRACT if name not in graph.nodes)

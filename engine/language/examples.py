@@ -36,7 +36,7 @@ def run_examples(graph: Graph) -> ExampleReport:
             superseded += 1
             continue
         with problems:
-            run = Run({binding.word: _given(graph, binding) for binding in example.given})
+            run = Run({binding.word: _given(graph, binding) for binding in example.given}, in_every_setting=True)
             for binding in example.expected:
                 _compare(graph, run, binding, example.tolerance)
             passed += 1

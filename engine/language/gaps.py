@@ -16,7 +16,7 @@ from ankerlex.engine.text import EMPTY, Text
 
 @dataclass(frozen=True)
 class Gap:
-    cause: Literal["missing", "no_row", "undefined"]
+    cause: Literal["missing", "no_row", "reworked", "undefined"]
     rule: s.Rule
 
     @property
@@ -39,6 +39,13 @@ class Gap:
             text = Text("{name}{label} is needed but not given.", "Не задана нужная величина {name}{label}.")
         elif self.cause == "missing":
             text = Text("The passport does not state {name}{label}.", "В паспорте не указана величина {name}{label}.")
+        elif self.cause == "reworked":
+            text = Text(
+                "{name}{label} cannot be given here: the rules work it out again under other conditions. "
+                "Give the values that it is computed from.",
+                "Величину {name}{label} здесь задать нельзя: правила вычисляют её заново при других условиях. "
+                "Задайте величины, от которых она зависит.",
+            )
         elif self.cause == "no_row":
             text = Text(
                 "The table of {name}{label} has no row for this case.",
@@ -60,6 +67,8 @@ def find_gap(run: Run, node: Node, at: At) -> Gap:
         while True:
             if isinstance(term, Node):
                 node = term
+                if node.reworked and node.name in run.values and not run.in_every_setting:
+                    return Gap("reworked", node.rule)
                 nearest_input = term if isinstance(term, InputNode) else nearest_input
             step = next(((t, there) for t, there in term.needs(run, at) if some(unknown(run.at(t, there)))), None)
             if step is None:

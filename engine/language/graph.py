@@ -84,6 +84,7 @@ class Graph:
         key = (name, frozenset(setting.items()))
         if key not in self._built:
             self._built[key] = self._build(self.rules[name], setting)
+            self._built[key].reworked = bool(setting) and isinstance(self.rules[name], s.Definition)
         return self._built[key]
 
     def shared_call(self, call: s.Expr, setting: Setting, build: Callable[[], NativeCall]) -> NativeCall:

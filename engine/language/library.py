@@ -1,6 +1,6 @@
 """Finding rule packs in folders, and loading each once."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -71,11 +71,11 @@ class Library:
         """The pack and the editions that it extends, nearest first."""
         found = match(name, self.headers)
         if found is None:
-            raise refuse(self._unknown(name), field=field)
+            raise refuse(self.unknown(name, self.headers), field=field)
         line = [found]
         while parent := (header := self.headers[line[-1]]).parent:
             if parent not in self.headers:
-                raise refuse(self._unknown(parent), header.span)
+                raise refuse(self.unknown(parent, self.headers), header.span)
             if parent in line or len(line) > MAX_ANCESTORS:
                 text = Text(
                     f"Editions extend each other in a circle, or over {MAX_ANCESTORS} deep.",
@@ -95,9 +95,10 @@ class Library:
             self._graphs[line[0]] = Graph(pack, self.natives)
         return self._graphs[line[0]]
 
-    def _unknown(self, name: str) -> Text:
+    @staticmethod
+    def unknown(name: str, options: Collection[str]) -> Text:
         text = Text("Unknown edition or method “{name}”.", "Неизвестная редакция или методика «{name}».")
-        return text.format(name=shorten(name)) + (suggest(name, self.headers) or listing(self.headers))
+        return text.format(name=shorten(name)) + (suggest(name, options) or listing(options))
 
 
 @lru_cache(maxsize=32)

@@ -26,6 +26,9 @@ class Node(Term):
     `parts` maps each piece of the rule's formulas to its term, for the trace.
     """
 
+    #: Whether this is such a further node of a defined value.
+    reworked = False
+
     def __init__(self, type_: Type, rule: s.Rule, args: Sequence[Term], parts: dict[s.Expr, Term]) -> None:
         super().__init__(type_, args)
         self.rule = rule
@@ -48,7 +51,9 @@ class Node(Term):
         return value
 
     def supplied(self, run: Run) -> Value | None:
-        return run.values.get(self.name)
+        """A value given for one setting says nothing about another: a side edge does not have the front's strength."""
+        value = run.values.get(self.name)
+        return self.type.blank if value is not None and self.reworked and not run.in_every_setting else value
 
     def _compute(self, run: Run) -> Value:
         supplied = self.supplied(run)

@@ -146,7 +146,7 @@ def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:
         raise refuse(text, old.span, new.span)
     if isinstance(new, s.Definition) and isinstance(old, s.Definition) and new.unit is None and not old.empirical:
         new = replace(new, unit=old.unit)
-    kept = ("clause", "number", "label", "symbol", "listed")
+    kept = ("clause", "number", "label", "symbol", "listed", "rounded_up")
     return replace(new, **{name: getattr(new, name) or getattr(old, name) for name in kept})
 
 

@@ -19,10 +19,12 @@ _ALL = slice(None)
 class Run:
     """Holds the supplied values, and each named value once it has been needed.
 
-    A supplied value is in base units: one for all cases, or an array with one per case.
+    A supplied value is in base units: one for all cases, or an array with one per case. One for a
+    defined value is unknown wherever `with` works that value out again, unless it holds `in_every_setting`.
     """
 
-    def __init__(self, values: Mapping[str, object], cases: int = 1) -> None:
+    def __init__(self, values: Mapping[str, object], cases: int = 1, *, in_every_setting: bool = False) -> None:
+        self.in_every_setting = in_every_setting
         self.values: dict[str, Value] = {name: _as_value(value) for name, value in values.items()}
         self.cases = cases
         self.memo: dict[Term, Value] = {}

@@ -225,6 +225,9 @@ class StatementTree(FormulaTree):
     def auxiliary_option(self) -> Option:
         return "auxiliary", True, "auxiliary"
 
+    def rounded_up_option(self) -> Option:
+        return "rounded_up", True, "rounded_up"
+
     def listed_option(self) -> Option:
         return "listed", True, "listed"
 

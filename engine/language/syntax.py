@@ -61,7 +61,7 @@ def fields_of(text: Text, span: Span) -> tuple[Expr, ...]:
 class Rule:
     """Anything with a name. `number` is the formula's number in the standard.
 
-    `symbol`, `brief`, `auxiliary` and `listed` say how a report shows it, and change no value.
+    `symbol`, `brief`, `auxiliary`, `listed` and `rounded_up` say how a report shows it, and change no value.
     """
 
     name: str
@@ -76,6 +76,7 @@ class Rule:
     brief: bool = False
     auxiliary: bool = False
     listed: bool = False
+    rounded_up: bool = False
 
     def formulas(self) -> tuple[Expr, ...]:
         raise NotImplementedError

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ankerlex.engine.language import syntax as s
-from ankerlex.engine.language.arrays import Value, every, holds, some, unknown
+from ankerlex.engine.language.arrays import CLOSE, Value, every, holds, some, unknown
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Given, InputNode, Node, Replacement
@@ -19,7 +19,7 @@ from ankerlex.engine.language.terms import NativeResult, Reduce, Term
 from ankerlex.engine.language.units import PURE, Unit, usual_unit
 from ankerlex.engine.text import EMPTY, Text, joined
 
-__all__ = ["Step", "Tracer", "as_data", "as_text", "fill", "unit_of"]
+__all__ = ["Step", "Tracer", "as_data", "as_text", "fill", "unit_of", "written"]
 
 
 def unit_of(term: Term) -> Unit:
@@ -49,10 +49,20 @@ def as_text(value: Value, kind: s.Kind, unit: Unit) -> Text:
     return WORDS["true" if value else "false"] if kind == "truth" else Text.same(str(value))
 
 
+def written(term: Term, value: Value) -> Text:
+    """A term's value in words. A requirement is rounded up, so that the figure shown meets it."""
+    unit = unit_of(term)
+    upward = isinstance(term, Node) and term.rule.rounded_up and term.type.kind == "number" and not value.ndim
+    if upward and 0 < (figure := value / unit.size) < math.inf:
+        last_digit = min(10.0 ** (math.floor(math.log10(figure)) - 3), 1.0)
+        value = np.float64(math.ceil(figure / last_digit * (1 - CLOSE / 2)) * last_digit * unit.size)
+    return as_text(value, term.type.kind, unit)
+
+
 def fill(message: Text, fields: tuple[Expr, ...], node: Node, run: Run, at: At) -> Text:
     """A rule's message with its `{name}` fields filled in for one position."""
     terms = {name.word: node.parts[name] for name in fields}
-    return message.format(**{name: as_text(run.at(t, at), t.type.kind, unit_of(t)) for name, t in terms.items()})
+    return message.format(**{name: written(t, run.at(t, at)) for name, t in terms.items()})
 
 
 class Tracer:
@@ -111,7 +121,7 @@ class Tracer:
             origin = node.rule.origin if given or node.rule.stated else "default"
         source = self._source(node.name) if origin in ("job", "passport") else EMPTY
         unit, member = node.unit, self.member(at) if len(at) > 1 or CASE not in at else {}
-        data, shown = as_data(value, kind, unit), as_text(value, kind, unit)
+        data, shown = as_data(value, kind, unit), written(node, value)
         step = Step(rule, data, unit, shown, origin, member, source, replaced=isinstance(node, Replacement))
         writer = _Writer(self, node, step)
         if isinstance(node, CheckNode) and not given:
@@ -194,7 +204,7 @@ class _Writer:
         value, unit = self.tracer.value(term, at), unit_of(term)
         if term.type.kind == "text" and not value.ndim:
             return Expr("text", expr.span, word=str(value))
-        leaf = Expr("value", expr.span, unit=unit, shown=as_text(value, term.type.kind, unit))
+        leaf = Expr("value", expr.span, unit=unit, shown=written(term, value))
         return _bracketed(leaf, needed=not top and not value.ndim and value < 0)
 
     def _condition(self, condition: Expr, at: At) -> bool:

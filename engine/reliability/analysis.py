@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import betaincinv, ndtri
 
 from ankerlex.engine.reliability.estimate import CONFIDENCE, Estimate, Influence
-from ankerlex.engine.reliability.form import DesignPoint, design_point
+from ankerlex.engine.reliability.form import DesignPoint, design_points
 from ankerlex.engine.reliability.limit_state import LimitState
 from ankerlex.engine.reliability.sampling import Tally, centres_of, other_regions, tally
 from ankerlex.engine.reliability.study import Settings
@@ -64,11 +64,12 @@ _NOTES = {
 
 
 def analyse(state: LimitState, settings: Settings, progress: Progress | None = None, chunk: int = CHUNK) -> Estimate:
-    design, samples, seed = design_point(state), settings.count, settings.seed
+    points, samples, seed = design_points(state), settings.count, settings.seed
+    design = points[0] if points else None
     notes = [] if design else ["no_design_point"]
     interval, method = None, settings.method
     if design and method == "importance":
-        others, count_safe = other_regions(state, design), design.beta < 0
+        others, count_safe = other_regions(state, design, points[1:]), design.beta < 0
         centres = centres_of(design, others)
         sums = tally(state, centres, samples, seed, count_safe=count_safe, chunk=chunk, progress=progress)
         interval = _weighted(sums, -1 if count_safe else 1)

@@ -30,8 +30,9 @@ _UNREACHED = Text(
     "с коэффициентом.",
 )
 _UNRESOLVED = Text(
-    "too few to resolve β = {target}. Draw more, or use importance sampling.",
-    "слишком мало, чтобы оценить β = {target}. Увеличьте их число или примените выборку по значимости.",
+    "too few to resolve β = {target}. Draw more; importance sampling needs far fewer, where FORM converges.",
+    "слишком мало, чтобы оценить β = {target}. Увеличьте их число; выборке по значимости, если сходится "
+    "FORM, их нужно меньше.",
 )
 _WITHIN = Text(
     "At {factor} the target lies within the confidence interval of β, so the answer may be one step off.",

@@ -11,6 +11,9 @@ MAX_ITERATIONS = 100
 #: Beyond this distance, the squares of the sampling weights would underflow.
 FARTHEST = 25.0
 _DIFFERENCE, _TOLERANCE = 1e-4, 1e-3
+#: The cloud has this many points, and the first design point lies this many of its standard deviations out.
+_CLOUD, _REACH = 2048, 2.0
+_RESTARTS, _APART = 8, 0.5
 _STEPS = 0.5 ** np.arange(16)
 
 
@@ -26,24 +29,46 @@ class DesignPoint:
         return self.beta * self.alpha
 
 
-def design_point(state: LimitState) -> DesignPoint | None:
+def design_points(state: LimitState) -> list[DesignPoint]:
+    """One for each mode of failure found, the nearest first.
+
+    From the origin, FORM follows the mode with the least margin there, which need not be the likeliest. So it
+    starts again from failing points of a widened cloud, which reaches any nearer mode in any number of variables.
+    """
+    first = design_point(state)
+    if first is None or first.beta <= 0:
+        return [first] if first else []
+    cloud = np.random.default_rng(0).standard_normal((_CLOUD, len(first.alpha))) * max(first.beta / _REACH, 1)
+    sample, found = state.at(cloud), [first]
+    starts = cloud[sample.failed & ~np.any(list(sample.doubts.values()), axis=0)]
+    for _ in range(_RESTARTS):
+        starts = starts[np.all([starts @ known.alpha < known.beta for known in found], axis=0)]
+        if not len(starts):
+            break
+        other, starts = design_point(state, starts[0]), starts[1:]
+        if other and other.beta > 0 and all(np.linalg.norm(other.point - known.point) > _APART for known in found):
+            found.append(other)
+    return sorted(found, key=lambda point: point.beta)
+
+
+def design_point(state: LimitState, start: Value = 0.0) -> DesignPoint | None:
     """Hasofer–Lind steps, shortened until a merit function falls. None if they do not converge."""
-    origin = state.at(np.zeros((1, len(state.variables))))
+    start = start + np.zeros(len(state.variables))
+    origin = state.at(start[None])
     with np.errstate(all="ignore"):
         # Resistances are mostly products, whose logarithm is nearly linear.
         as_ratio = origin.demand[0] > 0 and origin.resistance[0] > 0
-        return (_search(state, True) if as_ratio else None) or _search(state, False)
+        return (_search(state, start, True) if as_ratio else None) or _search(state, start, False)
 
 
-def _search(state: LimitState, as_ratio: bool) -> DesignPoint | None:
+def _search(state: LimitState, u: Value, as_ratio: bool) -> DesignPoint | None:
     def margin(points: Value) -> Value:
         sample = state.at(points)
         value = np.log(sample.resistance / sample.demand) if as_ratio else sample.resistance - sample.demand
         return np.where(np.any(list(sample.doubts.values()), axis=0), np.nan, value)
 
     size = len(state.variables)
-    u = np.zeros(size)
-    stencil = _DIFFERENCE * np.vstack([u, np.eye(size), -np.eye(size)])
+    stencil = _DIFFERENCE * np.vstack([np.zeros(size), np.eye(size), -np.eye(size)])
     for _ in range(MAX_ITERATIONS):
         around = margin(u + stencil)
         slope = (around[1 : size + 1] - around[size + 1 :]) / (2 * _DIFFERENCE)

@@ -29,14 +29,15 @@ class Tally:
     doubts: Counter[str] = field(default_factory=Counter)
 
 
-def other_regions(state: LimitState, design: DesignPoint) -> Value:
-    """On each half-axis, the nearest point of the rarer outcome that the design point does not account for."""
+def other_regions(state: LimitState, design: DesignPoint, further: list[DesignPoint]) -> Value:
+    """Further design points, and on each half-axis the nearest point of the rarer outcome that `design` misses."""
     size, side = len(state.variables), 1 if design.beta >= 0 else -1
     radii = np.linspace(0, abs(design.beta) + _BEYOND, 41)[1:]
     rays = np.vstack([np.eye(size), -np.eye(size)])[:, None, :] * radii[:, None]
     rare = state.at(rays.reshape(-1, size)).failed.reshape(2 * size, -1) == (side > 0)
     nearest = rays[np.arange(2 * size), rare.argmax(1)][rare.any(1)]
-    return nearest[side * nearest @ design.alpha < abs(design.beta) - 0.5]
+    missed = nearest[side * nearest @ design.alpha < abs(design.beta) - 0.5]
+    return np.vstack([missed, *(other.point for other in further if other.beta < design.beta + _BEYOND)])
 
 
 def centres_of(design: DesignPoint, others: Value) -> Value:

@@ -70,3 +70,35 @@ def test_an_optional_output_is_given_only_where_its_inputs_are():
 def test_a_check_that_applies_but_lacks_an_input_is_refused():
     with pytest.raises(ankerlex.InputError, match="f_yk: needed"):
         ankerlex.calc("ccd-early-age", {"f_cm": 25, "h_ef": 200, "N": 10, "d": 16})
+
+
+def test_a_given_value_does_not_stand_in_for_another_edges():
+    """The side edge, at 50 mm, fails. The front edge's own 300 mm must not be taken for it."""
+    anchor = {"f_cm": 25, "h_ef": 100, "d": 16, "f_yk": 500, "h": 500, "c_1": 300, "c_2": 50, "V": 25}
+    assert ankerlex.calc("ccd-early-age", anchor).verdict == "fail"
+    with pytest.raises(ankerlex.InputError, match=r"c_e .* cannot be given here"):
+        ankerlex.calc("ccd-early-age", anchor | {"c_e": 300})
+    assert ankerlex.calc("ccd-early-age", anchor | {"c_e": 300}, show=["V_n"]).verdict is None
+
+
+@pytest.mark.parametrize("diameter", range(6, 33, 2))
+def test_a_requirement_passes_as_it_is_printed(diameter):
+    bar = {"d": diameter, "f_ck": 25, "sigma_sd": 435, "c_d": 25, "bond": "good"}
+    length = ankerlex.calc("rebar-en1992", bar).explain("l_bd")
+    assert ankerlex.calc("rebar-en1992", bar | {"l_prov": length.shown.en}).verdict == "pass"
+    assert float(length.shown.en.split()[0]) == pytest.approx(length.value, rel=1e-3)
+    anchor = {"h_ef": 12 * diameter, "N": diameter / 3, "d": diameter, "f_yk": 500}
+    strength = ankerlex.calc("ccd-early-age", anchor, show=["f_cm_req"]).explain("f_cm_req")
+    assert ankerlex.calc("ccd-early-age", anchor | {"f_cm": strength.shown.en}).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("pack", "given", "show", "warning"),
+    [
+        ("rebar-en1992", {"d": 12, "f_ck": 25, "sigma_sd": 435, "l_prov": 10}, ["l_b_rqd"], "untested.c_d"),
+        ("ccd-early-age", {"h_ef": 100, "N": 10}, ["f_cm_c"], "tested.concrete_only"),
+        ("ccd-early-age", {"h_ef": 100, "N": 10, "f_cm": 25, "gamma_c": 1, "V_fc": 0.6}, ["N_cd"], "table.beyond"),
+    ],
+)
+def test_one_value_alone_still_comes_with_its_doubts(pack, given, show, warning):
+    assert warning in [message.id for message in ankerlex.calc(pack, given, show=show).warnings]

@@ -35,6 +35,7 @@ def register(commands: Commands) -> None:
     ) -> int:
         from ankerlex.ui.cli.result_view import show_messages
         from ankerlex.ui.cli.trace_view import show_traces, traces_as_data
+        from ankerlex.ui.reports.wording import value_text
         from ankerlex.ui.texts import VERDICTS
 
         write_report = report_writer(terminal, report)
@@ -51,7 +52,11 @@ def register(commands: Commands) -> None:
                 Text("Meaning", "Смысл"),
             ]
             shown = (result.explain(name) for name in result.values)
-            terminal.table(headings, ([s.name, s.shown, s.rule.clause, s.rule.label] for s in shown), [1])
+            terminal.table(
+                headings,
+                ([s.name, value_text(s) if s.ruling else s.shown, s.rule.clause, s.rule.label] for s in shown),
+                [1],
+            )
             if result.verdict:
                 terminal.say((VERDICTS[result.verdict], STYLES[result.verdict]))
             show_traces(terminal, steps, depth)

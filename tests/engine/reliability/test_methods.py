@@ -165,3 +165,15 @@ def test_calibration_finds_the_first_step_that_reaches_the_target():
         calibrate(study(normal("R", 10, 5)), basis, "gamma", 3.1, 0.05)
     with pytest.raises(InputError, match="does not depend"):
         calibrate(study(load), basis, "spare", 3.1, 0.05)
+
+
+@pytest.mark.parametrize("count", [4, 30])
+def test_the_likelier_mode_is_found_though_its_margin_is_the_larger(count):
+    """Independent modes at β = 5.5 and 4.3. The second takes many variables, and no one of them reaches it."""
+    names = [f"y{number}" for number in range(count)]
+    inputs = "".join(f"input {name}\n" for name in ("x", *names))
+    rules = graph(f"{inputs}g = min(5.5 - x, 10 * ({4.3 * math.sqrt(count)} - {' - '.join(names)}))")
+    variables = [normal(name, 0, 1) for name in ("x", *names)]
+    found = analyse(bind(study(*variables), Basis(rules, {}, ())), Settings())
+    assert found.beta == pytest.approx(stats.norm.isf(stats.norm.sf(5.5) + stats.norm.sf(4.3)), abs=0.02)
+    assert "reliability.several_regions" in [message.id for message in found.messages]
