@@ -41,15 +41,15 @@ def test_aerated_concrete_gives_a_mean_load_and_never_a_pass(visit):
 
 
 def test_both_rebar_editions_give_the_length_with_its_formulas_and_report(visit):
-    """C25/30 with 25 mm of cover: 406 mm for a 12 mm bar, and 1 / 0.7 of it in poor bond."""
+    """By hand, for C25/30 with 25 mm of cover: 405.81 mm in good bond and 579.73 in poor, shown rounded up."""
     for method in ("rebar-en1992", "rebar-sp50301"):
         page = visit(f"/methods?method={method}")
         verdict(page, "PASSES")
-        expect(row(page, "Design anchorage length")).to_contain_text("405.8 mm")
+        expect(row(page, "Design anchorage length")).to_contain_text("405.9 mm")
     pick(page, "Bond conditions", "Poor")
     verdict(page, "FAILS")
-    expect(row(page, "Design anchorage length")).to_contain_text("579.7 mm")
-    assert "579.7" in "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(download(page, "PDF"))).pages)
+    expect(row(page, "Design anchorage length")).to_contain_text("579.8 mm")
+    assert "579.8" in "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(download(page, "PDF"))).pages)
     page.locator("[data-testid=stExpander] summary").first.click()
     expect(page.locator(".katex").first).to_be_visible()
     expect(page.locator(".katex-error")).to_have_count(0)

@@ -1,6 +1,5 @@
 """The paper's model of the concrete cone: one case, its charts, and the whole table."""
 
-
 import numpy as np
 import streamlit as st
 
