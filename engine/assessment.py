@@ -84,6 +84,18 @@ def undecided(graph: Graph, run: Run) -> Value:
     return blocked
 
 
+def governing(checks: Sequence[CheckNode], run: Run) -> tuple[Value, Value]:
+    """For each case, the largest utilisation, detailing aside, and the position in `checks` of its check."""
+    largest, positions = np.full(run.cases, -np.inf), np.zeros(run.cases, dtype=int)
+    for position, check in enumerate(checks):
+        if not is_detailing(check.name):
+            outcome = check.outcome(run)
+            larger = (outcome.state == COMPUTED) & (outcome.utilisation > largest)
+            np.copyto(largest, outcome.utilisation, where=larger)
+            np.copyto(positions, position, where=larger)
+    return np.maximum(largest, 0), positions
+
+
 def guard_text(run: Run, guard: GuardNode, case: int) -> Text:
     at = next(there for term, there in guard.needs(run, {CASE: case}) if run.at(term, there) == 1)
     return fill(guard.rule.label, guard.rule.fields, guard, run, at)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ankerlex.engine.assessment import Assessment, Finding, assess, is_detailing
+from ankerlex.engine.assessment import Assessment, Finding, assess, governing, is_detailing
 from ankerlex.engine.editions import passport_clause
 from ankerlex.engine.job import Loads
 from ankerlex.engine.language.arrays import Value, holds, some
@@ -112,17 +112,14 @@ class Sweep:
 
     def _take_outcomes(self, part: Assessment, cases: slice) -> None:
         self.outside[cases], self.undecided[cases] = part.outside, part.outside | part.open
-        largest = np.full(part.run.cases, -np.inf)
-        for position, (check, rating) in enumerate(self.ratings.items() if part.outcomes else ()):
+        if not part.outcomes:
+            return
+        self.utilisation[cases], self.governing[cases] = governing(list(self.ratings), part.run)
+        for check, rating in self.ratings.items():
             outcome = part.outcomes[check]
             rating.state[cases], rating.utilisation[cases] = outcome.state, outcome.utilisation
             rating.failed[cases] = outcome.failed
             self.failed[cases] |= outcome.failed
-            if not is_detailing(check.name):
-                larger = (outcome.state == COMPUTED) & (outcome.utilisation > largest)
-                np.copyto(largest, outcome.utilisation, where=larger)
-                np.copyto(self.governing[cases], position, where=larger)
-        self.utilisation[cases] = np.maximum(largest, 0)
 
     def _take_findings(self, part: Assessment, cases: slice) -> None:
         """A message keeps the words of the first case that it concerns."""

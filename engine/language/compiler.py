@@ -15,6 +15,7 @@ from ankerlex.engine.language.agreement import common_type, expect, expect_unit
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.formula_tree import number_of
 from ankerlex.engine.language.functions import BUILTINS, NUMBER_REDUCTIONS, TRUTH_REDUCTIONS, Native, Slot
+from ankerlex.engine.language.native_terms import NativeCall, NativeResult
 from ankerlex.engine.language.nodes import CheckNode, Given, Node
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.language.syntax import Expr
@@ -25,8 +26,6 @@ from ankerlex.engine.language.terms import (
     Constant,
     Logic,
     Members,
-    NativeCall,
-    NativeResult,
     Reduce,
     Term,
     Type,

@@ -8,9 +8,10 @@ from ankerlex.engine.language.agreement import expect, expect_unit
 from ankerlex.engine.language.compiler import Compiler, Setting
 from ankerlex.engine.language.functions import Native
 from ankerlex.engine.language.links import Links, unknown_name
+from ankerlex.engine.language.native_terms import NativeCall
 from ankerlex.engine.language.nodes import CheckNode, GuardNode, InputNode, Node, Replacement
 from ankerlex.engine.language.pack import Pack
-from ankerlex.engine.language.terms import Apply, Members, NativeCall, Term, Type
+from ankerlex.engine.language.terms import Apply, Members, Term, Type
 from ankerlex.engine.language.units import PURE
 from ankerlex.engine.problems import InputError, Problems, refuse
 from ankerlex.engine.text import Text, listing

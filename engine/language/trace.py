@@ -10,12 +10,13 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import CLOSE, Value, every, holds, some, unknown
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.native_terms import NativeResult
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Given, InputNode, Node, Replacement
 from ankerlex.engine.language.notation import WORDS
 from ankerlex.engine.language.run import CASE, At, Run, pick
 from ankerlex.engine.language.steps import Condition, Origin, Ruling, Step
 from ankerlex.engine.language.syntax import Expr
-from ankerlex.engine.language.terms import NativeResult, Reduce, Term
+from ankerlex.engine.language.terms import Reduce, Term
 from ankerlex.engine.language.units import PURE, Unit, usual_unit
 from ankerlex.engine.text import EMPTY, Text, joined
 

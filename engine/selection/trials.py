@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ankerlex.engine.assessment import is_detailing, undecided
+from ankerlex.engine.assessment import governing, is_detailing, undecided
 from ankerlex.engine.job import Loads
 from ankerlex.engine.language.arrays import Value, unknown
 from ankerlex.engine.language.inputs import Plain
-from ankerlex.engine.language.nodes import COMPUTED
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.selection.options import Option
 from ankerlex.engine.sweep import CHUNK
@@ -22,7 +21,7 @@ _DETAILING_POWER = 8
 class Scores:
     """For each trial, at its worst `case`: the `utilisation`, and the position of its `check` in the graph.
 
-    `excess` is 0 for a pass, the largest ratio among the checks that fail, and infinite out of scope.
+    `excess` is 0 for a pass, at least 1 and growing with the worst ratio for a failure, and infinite out of scope.
     """
 
     excess: Value
@@ -75,13 +74,8 @@ class Trials:
                 values[name] = column[0] if (column == column[0]).all() else column.repeat(width)
         run = Run(values | {name: column[cases.ravel()] for name, column in self._loads.columns.items()}, cases.size)
         excess = np.where(undecided(self.graph, run), np.inf, 0.0)
-        largest, governing = np.full(run.cases, -np.inf), np.zeros(run.cases, dtype=int)
-        for position, check in enumerate(self.graph.checks):
+        for check in self.graph.checks:
             outcome = check.outcome(run)
             ratio = np.maximum(outcome.utilisation, 1.0) ** (_DETAILING_POWER if is_detailing(check.name) else 1)
             np.maximum(excess, ratio, out=excess, where=outcome.failed)
-            if not is_detailing(check.name):
-                larger = (outcome.state == COMPUTED) & (outcome.utilisation > largest)
-                np.copyto(largest, outcome.utilisation, where=larger)
-                np.copyto(governing, position, where=larger)
-        return excess, np.maximum(largest, 0), governing
+        return excess, *governing(self.graph.checks, run)
