@@ -7,20 +7,19 @@ from typing import Any
 import numpy as np
 
 from ankerlex.engine.assessment import guard_text
-from ankerlex.engine.explain import locate
+from ankerlex.engine.explain import locate, node_named
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import some, unknown
 from ankerlex.engine.language.compiler import constant
 from ankerlex.engine.language.gaps import Gap, find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain, read_value
-from ankerlex.engine.language.links import unknown_name
 from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, InputNode, Node
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.trace import Step, Tracer, as_data
-from ankerlex.engine.problems import Problems, refuse
+from ankerlex.engine.problems import Problems
 from ankerlex.engine.result import Message, Verdict
-from ankerlex.engine.text import Language, Text, shorten
+from ankerlex.engine.text import Language, Text
 
 _ONLY = {CASE: 0}
 _UNTESTED = Text(
@@ -69,11 +68,11 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
     values = {}
     for name, written in given.items():
         with problems:
-            values[name] = read_value(_node(graph, name, s.Input, s.Definition), written)
+            values[name] = read_value(node_named(graph, name, s.Input, s.Definition), written)
     required = []
     for name in wanted or [output.word for output in graph.pack.outputs]:
         with problems:
-            required.append(_node(graph, name, s.Input, s.Definition, s.Check))
+            required.append(node_named(graph, name, s.Input, s.Definition, s.Check))
     problems.raise_any()
     run = Run(values)
     warnings = []
@@ -110,14 +109,6 @@ def example_inputs(graph: Graph) -> dict[str, Plain]:
             given = ((graph.nodes[binding.word], constant(binding.args[0]).value) for binding in example.given)
             return {node.name: as_data(value, node.type.kind, node.unit) for node, value in given if value != np.inf}
     return {}
-
-
-def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:
-    if name not in graph.nodes:
-        raise refuse(unknown_name(name, graph.pack), field=shorten(name))
-    if not isinstance(graph.rules[name], kinds):
-        raise refuse(Text("this name is not a value.", "это имя не величина."), field=name)
-    return graph.nodes[name]
 
 
 def _tests(graph: Graph, run: Run) -> list[Node]:

@@ -47,7 +47,7 @@ class CaseReader:
         """`fields` go into the reason in place of the case's own values."""
         outcome = self._assessment.outcomes[check]
         rule, pack, state = check.rule, self.graph.pack, outcome.state[case]
-        head = (rule.name, rule.label or Text.same(rule.name), pack.cite(rule.see, rule.clause))
+        head = (rule.name, rule.title, pack.cite(rule.see, rule.clause))
         at = check.position(self._run, case)
         if state == UNKNOWN:
             gap = find_gap(self._run, check, at)

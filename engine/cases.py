@@ -61,7 +61,7 @@ class Cases(Sequence[CaseResult]):
     def deciding(self, case: CaseSummary) -> Text:
         """The label of the governing check; but if that one holds and the case fails, those of the checks that do."""
         ids = case.failed if case.failed and case.check not in case.failed else filter(None, [case.check])
-        return joined((self.graph.rules[id].label or Text.same(id) for id in ids), "; ")
+        return joined((self.graph.rules[id].title for id in ids), "; ")
 
     @cached_property
     def worst(self) -> int:
@@ -82,6 +82,10 @@ class Cases(Sequence[CaseResult]):
 
     def envelope(self) -> list[tuple[str, CheckResult]]:
         """Each check in its worst case, with that case's name. A reason has its numbers at their peaks."""
+        return list(self._envelope)
+
+    @cached_property
+    def _envelope(self) -> list[tuple[str, CheckResult]]:
         found = []
         for check, rating in self.sweep.ratings.items():
             rank = self._rank(check)

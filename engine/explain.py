@@ -1,5 +1,7 @@
 """Finding the value that a user asks to have explained."""
 
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.links import unknown_name
 from ankerlex.engine.language.nodes import COMPUTED, Node
 from ankerlex.engine.language.run import CASE, At
@@ -34,3 +36,14 @@ def locate(tracer: Tracer, request: str, case: int) -> tuple[Node, At]:
             raise refuse(text + listing(places) if places else text, field="explain")
         at |= places[member]
     return node, at
+
+
+def node_named(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:
+    """The node of a name that a user wrote, which must be of one of these kinds."""
+    if name not in graph.nodes:
+        raise refuse(unknown_name(name, graph.pack), field=shorten(name))
+    if not isinstance(graph.rules[name], kinds):
+        if kinds == (s.Check,):
+            raise refuse(Text("this name is not a check.", "это имя не проверка."), field=name)
+        raise refuse(Text("this name is not a value.", "это имя не величина."), field=name)
+    return graph.nodes[name]

@@ -139,6 +139,11 @@ class Support:
     count: int
     worst: CaseSummary
 
+    @property
+    def urgency(self) -> tuple[int, float]:
+        """Sorts failures first, so that a list cut short never loses them to supports out of scope."""
+        return ("fail", "out_of_scope", "pass").index(self.worst.verdict), -(self.worst.utilisation or 0)
+
     def to_dict(self) -> dict[str, Any]:
         return self.worst.to_dict() | {"name": self.name, "case": self.worst.name, "count": self.count}
 

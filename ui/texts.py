@@ -10,7 +10,7 @@ from ankerlex.engine.language.syntax import Input, Rule
 from ankerlex.engine.text import EMPTY, Language, Text, joined, number_text
 
 if TYPE_CHECKING:
-    from ankerlex.engine.result import Message
+    from ankerlex.engine.result import CaseResult, CheckResult, Message
 
 VERDICTS = {
     "pass": Text("PASSES", "ПРОХОДИТ"),
@@ -39,6 +39,11 @@ REVISION_STATUSES = {
     "withdrawn": Text("withdrawn", "отозвана"),
 }
 CLAUSE = Text("clause {number}", "п. {number}")
+ANCHOR_HEADINGS = (
+    Text("Anchor", "Анкер"),
+    *(Text(f"{name}, mm", f"{name}, мм") for name in "xy"),
+    *(Text(f"{name}, kN", f"{name}, кН") for name in ("N", "Vx", "Vy")),
+)
 PROJECT_LABELS = {
     "name": Text("Project", "Объект"),
     "number": Text("Project number", "Шифр"),
@@ -90,6 +95,20 @@ def utilisation_text(value: float, failed: bool, decimals: int = 3) -> Text:
     if value >= EXHAUSTED:
         return Text.same("∞")
     return fixed(max(value, 1 + 10**-decimals) if failed and value > 1 else value, decimals)
+
+
+def sides(check: "CheckResult") -> list[Text]:
+    """The demand and the limit, with their unit."""
+    unit = check.unit
+    return [EMPTY if value is None else unit.show(value * unit.size) for value in (check.demand, check.resistance)]
+
+
+def anchor_rows(case: "CaseResult") -> list[list[Text]]:
+    """Each anchor's place and forces, under `ANCHOR_HEADINGS`."""
+    return [
+        [Text.same(str(number)), number_text(a.x), number_text(a.y), *(fixed(force, 2) for force in (a.N, a.Vx, a.Vy))]
+        for number, a in enumerate(case.anchors, 1)
+    ]
 
 
 def some_of(names: tuple[str, ...], most: int = 5) -> Text:

@@ -78,6 +78,10 @@ class Rule:
     listed: bool = False
     rounded_up: bool = False
 
+    @property
+    def title(self) -> Text:
+        return self.label or Text.same(self.name)
+
     def formulas(self) -> tuple[Expr, ...]:
         raise NotImplementedError
 

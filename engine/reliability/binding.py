@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ankerlex.engine.assessment import guard_text
 from ankerlex.engine.check import FindPassport, about_rules, check_job
 from ankerlex.engine.editions import CONTRACT, edition
-from ankerlex.engine.fitting import fit
+from ankerlex.engine.explain import node_named
 from ankerlex.engine.job import Job, Loads, read_inputs
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import holds, some, unknown
@@ -15,7 +15,6 @@ from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import LARGEST, check_range, read_number, read_value
 from ankerlex.engine.language.library import Library
-from ankerlex.engine.language.links import unknown_name
 from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.units import ONE, Unit
@@ -24,7 +23,7 @@ from ankerlex.engine.reliability.limit_state import LimitState
 from ankerlex.engine.reliability.study import Scatter, Study
 from ankerlex.engine.reliability.variables import Variable
 from ankerlex.engine.result import Message
-from ankerlex.engine.text import Text, listing, shorten
+from ankerlex.engine.text import Text, listing
 
 _SELECTORS = {name for name in CONTRACT if name.startswith(("anchor.", "concrete.", "conditions."))}
 NO_EFFECT = Text(
@@ -52,8 +51,7 @@ def basis_of(study: Study, library: Library, find: FindPassport) -> Basis:
 
 
 def _job_basis(job: Job, case: str | None, library: Library, find: FindPassport) -> Basis:
-    graph = edition(library, job.code)
-    values, loads = read_inputs(job, graph)
+    _, loads = read_inputs(job, edition(library, job.code))
     if case not in loads.names and (case is not None or len(loads.names) > 1):
         text = Text("name one load case of the job.", "укажите одно из сочетаний задания.")
         raise refuse(text + listing(loads.names[:20]), field="case")
@@ -62,10 +60,10 @@ def _job_basis(job: Job, case: str | None, library: Library, find: FindPassport)
     result = check_job(job, library, find, loads=loads)
     if result.verdict == "out_of_scope":
         raise InputError(Problem(m.text, "job") for m in result.messages if m.level == "out_of_scope")
-    fitting = fit(result.anchor.revision, graph, values)
+    batch = result.cases.sweep.batch
     columns = {name: column[0] for name, column in loads.columns.items()}
     warnings = tuple(message for message in result.messages if message.level == "warning")
-    return Basis(fitting.graph, {**values, **fitting.values, **columns}, warnings)
+    return Basis(batch.graph, {**batch.values, **columns}, warnings)
 
 
 def bind(study: Study, basis: Basis) -> LimitState:
@@ -73,7 +71,7 @@ def bind(study: Study, basis: Basis) -> LimitState:
     graph, values, problems = basis.graph, dict(basis.values), Problems()
     for name, written in study.values.items():
         with problems:
-            values[name] = read_value(_node(graph, name, s.Input, s.Definition), written)
+            values[name] = read_value(node_named(graph, name, s.Input, s.Definition), written)
             if isinstance(study.source, Job) and name in _SELECTORS:
                 text = Text(
                     "it selects the passport's values, so set it in the job.",
@@ -115,26 +113,15 @@ def names_behind(graph: Graph, sides: tuple[Node, ...], supplied: set[str]) -> s
 
 
 def number_node(graph: Graph, name: str) -> Node:
-    node = _node(graph, name, s.Input, s.Definition)
+    node = node_named(graph, name, s.Input, s.Definition)
     if node.type.kind != "number" or node.type.axes:
         raise refuse(Text("this is not a single number.", "это не одиночная числовая величина."), field=name)
     return node
 
 
-def _node(graph: Graph, name: str, *kinds: type[s.Rule]) -> Node:
-    if name not in graph.nodes:
-        raise refuse(unknown_name(name, graph.pack), field=shorten(name))
-    if not isinstance(graph.rules[name], kinds):
-        check = Text("this name is not a check.", "это имя не проверка.")
-        raise refuse(
-            check if s.Check in kinds else Text("this name is not a value.", "это имя не величина."), field=name
-        )
-    return graph.nodes[name]
-
-
 def _sides(graph: Graph, written: Mapping[str, str]) -> tuple[Node, ...]:
     if "check" in written:
-        return (_node(graph, written["check"], s.Check),)
+        return (node_named(graph, written["check"], s.Check),)
     sides = tuple(number_node(graph, written[key]) for key in ("margin", "demand", "resistance") if key in written)
     if sides[0].unit.dimension != sides[-1].unit.dimension:
         text = Text("demand and resistance differ in their units.", "у demand и resistance разные размерности.")

@@ -126,9 +126,7 @@ def _rank(answer: Passing) -> tuple[float, float, float, tuple[str, ...]]:
 def _candidate(answer: Passing, values: Mapping[str, Plain], loads: Loads) -> Candidate:
     option, rule = answer.option, answer.check.rule
     choice = option.anchor(answer.hef, values), option.fitting.revision, option.diameter
-    return Candidate(
-        *choice, answer.utilisation, loads.names[answer.case], rule.name, rule.label or Text.same(rule.name)
-    )
+    return Candidate(*choice, answer.utilisation, loads.names[answer.case], rule.name, rule.title)
 
 
 def _nearest(failing: list[Failing], passing: list[Passing]) -> list[Failing]:

@@ -51,7 +51,7 @@ def blocks(count: int, progress: Progress | None) -> Iterator[slice]:
 
 
 def label(check: CheckNode) -> Text:
-    return check.rule.label or Text.same(check.name)
+    return check.rule.title
 
 
 def ratios(values: Value, failed: Value) -> Value:

@@ -1,5 +1,7 @@
 """Several load cases in the terminal: their tally, the envelope, the supports and the worst of them."""
 
+from typing import get_args
+
 from ankerlex.engine.assessment import is_detailing
 from ankerlex.engine.cases import Cases
 from ankerlex.engine.result import CaseSummary, Verdict
@@ -14,7 +16,6 @@ _TALLY = Text(
     "Load cases: {all}; passing: {pass}; failing: {fail}; out of scope: {out_of_scope}",
     "Сочетаний: {all}; проходят: {pass}; не проходят: {fail}; вне области применения: {out_of_scope}",
 )
-_WORST_FIRST: tuple[Verdict, ...] = ("fail", "out_of_scope", "pass")
 _CUT = Text(
     "The worst {shown} of {all}; --out FILE writes every case.",
     "Худшие {shown} из {all}; все сочетания записывает --out ФАЙЛ.",
@@ -22,7 +23,7 @@ _CUT = Text(
 
 
 def show_cases(terminal: Terminal, cases: Cases) -> None:
-    terminal.say(_TALLY.format(all=len(cases), **{verdict: cases.tally(verdict) for verdict in _WORST_FIRST}))
+    terminal.say(_TALLY.format(all=len(cases), **{verdict: cases.tally(verdict) for verdict in get_args(Verdict)}))
     _envelope(terminal, cases)
     _supports(terminal, cases)
     shown = range(len(cases)) if len(cases) <= _MOST_CASES else cases.least_safe(_MOST_CASES)
@@ -51,9 +52,7 @@ def _envelope(terminal: Terminal, cases: Cases) -> None:
 
 
 def _supports(terminal: Terminal, cases: Cases) -> None:
-    supports = sorted(
-        cases.supports(), key=lambda s: (_WORST_FIRST.index(s.worst.verdict), -(s.worst.utilisation or 0))
-    )
+    supports = sorted(cases.supports(), key=lambda support: support.urgency)
     if not supports:
         return
     passing = sum(support.worst.verdict == "pass" for support in supports)

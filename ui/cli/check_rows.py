@@ -1,9 +1,9 @@
 """A check as a row of a table in the terminal."""
 
 from ankerlex.engine.result import CheckResult
-from ankerlex.engine.text import EMPTY, Text, joined
+from ankerlex.engine.text import Text, joined
 from ankerlex.ui.cli.terminal import STYLES, Cell
-from ankerlex.ui.texts import CLAUSE, STATUSES, utilisation_text
+from ankerlex.ui.texts import CLAUSE, STATUSES, sides, utilisation_text
 
 CASE = Text("Case", "Сочетание")
 GOVERNING = Text("Governing", "Определяет")
@@ -22,12 +22,6 @@ NUMERIC = (2, 3, 4)
 
 def named(check: CheckResult) -> Text:
     return check.label + Text.same(", ") + CLAUSE.format(number=check.clause)
-
-
-def sides(check: CheckResult) -> list[Text]:
-    """The demand and the limit, with their unit."""
-    unit = check.unit
-    return [EMPTY if value is None else unit.show(value * unit.size) for value in (check.demand, check.resistance)]
 
 
 def check_row(check: CheckResult) -> list[Cell]:

@@ -7,7 +7,7 @@ from ankerlex.engine.text import EMPTY, Text, joined, number_text
 from ankerlex.ui.cli.cases_view import show_cases
 from ankerlex.ui.cli.check_rows import HEADINGS, NUMERIC, check_row, named
 from ankerlex.ui.cli.terminal import STYLES, Cell, Terminal
-from ankerlex.ui.texts import CLAUSE, VERDICTS, fixed, message_text, utilisation_text
+from ankerlex.ui.texts import ANCHOR_HEADINGS, CLAUSE, VERDICTS, anchor_rows, message_text, utilisation_text
 
 
 def show_result(terminal: Terminal, result: Result, case: CaseResult) -> None:
@@ -71,14 +71,8 @@ def _verdict(terminal: Terminal, result: Result) -> None:
 
 
 def _anchors(terminal: Terminal, case: CaseResult) -> None:
-    lengths = [Text(f"{name}, mm", f"{name}, мм") for name in "xy"]
-    forces = [Text(f"{name}, kN", f"{name}, кН") for name in ("N", "Vx", "Vy")]
-    rows: list[list[Cell]] = [
-        [str(number), number_text(a.x), number_text(a.y), *(fixed(force, 2) for force in (a.N, a.Vx, a.Vy))]
-        for number, a in enumerate(case.anchors, 1)
-    ]
-    if rows:
-        terminal.table([Text("Anchor", "Анкер"), *lengths, *forces], rows, range(6))
+    if rows := anchor_rows(case):
+        terminal.table(ANCHOR_HEADINGS, rows, range(6))
         terminal.say("")
 
 

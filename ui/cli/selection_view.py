@@ -4,9 +4,9 @@ from ankerlex.engine.assessment import is_detailing
 from ankerlex.engine.result import CheckResult
 from ankerlex.engine.selection.answer import Candidate, Choice, NearMiss, Selection
 from ankerlex.engine.text import EMPTY, Text, number_text
-from ankerlex.ui.cli.check_rows import CASE, GOVERNING, UTIL, named, sides
+from ankerlex.ui.cli.check_rows import CASE, GOVERNING, UTIL, named
 from ankerlex.ui.cli.terminal import STYLES, Cell, Terminal
-from ankerlex.ui.texts import VERDICTS, utilisation_text
+from ankerlex.ui.texts import VERDICTS, sides, utilisation_text
 
 _MOST_SHOWN = 20
 

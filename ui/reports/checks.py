@@ -186,7 +186,7 @@ def signatures(engineer: str = "") -> list[Block]:
 
 def _doubt(graph: Graph, rule: s.Rule) -> Text:
     clause = graph.pack.clauses.get(rule.clause)
-    title = clause.title if clause and isinstance(rule, s.Guard) else rule.label or Text.same(rule.name)
+    title = clause.title if clause and isinstance(rule, s.Guard) else rule.title
     place = Text.same(" (") + cited(rule) + Text.same(")") if cited(rule) else EMPTY
     return lowered(title) + place
 

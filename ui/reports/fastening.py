@@ -153,7 +153,7 @@ class _Report:
         for case, check in self.made:
             place = [Text("Load case “{name}”", "Сочетание «{name}»").format(name=case)]
             for axis, member in check.member.items():
-                place.append((self.graph.rules[axis].label or Text.same(axis)) + Text.same(" ") + choice_text(member))
+                place.append((self.graph.rules[axis].title) + Text.same(" ") + choice_text(member))
             yield Heading(2, line(named(check)))
             yield from checks.worked_check(deriver, self.steps[check.id], joined(place) + Text.same(". "))
             for detail in check.details:

@@ -3,9 +3,6 @@
 from collections.abc import Mapping
 from itertools import groupby
 
-from ankerlex.engine.language.syntax import Expr
-from ankerlex.engine.text import Language
-from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.document import clean
 from ankerlex.ui.reports.maths import SPACE, Maths, Piece
 
@@ -49,15 +46,6 @@ _ACTIVE_FOR_WORD = {
     "`": _ACTIVE["`"],
 }
 _NOTHING = Piece("word", "\N{ZERO WIDTH SPACE}")
-
-
-def symbol(name: str, language: Language) -> str:
-    """Symbols are the same in both languages. For a step's own, pass `typesetting.spelling(step.rule)`."""
-    return latex(typesetting.symbol(name))
-
-
-def formula(expr: Expr, language: Language) -> str:
-    return latex(typesetting.formula(expr, language))
 
 
 def latex(maths: Maths, escapes: Mapping[str, str] = _ACTIVE | _NOT_IN_TEXT) -> str:

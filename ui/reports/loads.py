@@ -43,7 +43,7 @@ def loads(result: Result, cases: Sequence[CaseResult]) -> Iterator[Block]:
                 symbol,
                 Words(
                     Text.same("\N{NO-BREAK SPACE}— ")
-                    + lowered(rule.label or Text.same(rule.name))
+                    + lowered(rule.title)
                     + Text.same(". " if rule is rules[-1] else "; "),
                     "quiet",
                 ),
@@ -99,8 +99,7 @@ def supports(result: Result) -> Iterator[Block]:
     found = result.cases.supports()
     if not found:
         return
-    order = {"fail": 0, "out_of_scope": 1, "pass": 2}
-    kept = set(sorted(found, key=lambda s: (order[s.worst.verdict], -(s.worst.utilisation or 0)))[:MOST_SUPPORTS])
+    kept = set(sorted(found, key=lambda support: support.urgency)[:MOST_SUPPORTS])
     text = Text("Supports, each in its worst load case", "Опоры, каждая в худшем сочетании")
     if len(kept) < len(found):
         text += Text(" (the worst {shown} of {all})", " (худшие {shown} из {all})")

@@ -10,7 +10,7 @@ _FORMULA = Text("formula {number}", "формула {number}")
 
 
 def label_of(step: Step) -> Text:
-    return step.rule.label or Text.same(step.name)
+    return step.rule.title
 
 
 def lowered(label: Text) -> Text:

@@ -11,7 +11,7 @@ from ankerlex.engine.calc import calculate
 from ankerlex.engine.language.parser import parse_formula
 from ankerlex.engine.language.units import parse_unit
 from ankerlex.engine.problems import InputError, Source
-from ankerlex.ui.reports import latex
+from ankerlex.ui.reports import latex, typesetting
 from ankerlex.ui.reports.derivation import Deriver, derivation
 from ankerlex.ui.reports.maths import EQUALS, lines, width
 from rules_reference.random_jobs import random_job
@@ -137,9 +137,9 @@ def test_a_failing_demand_never_prints_as_its_resistance():
     ],
 )
 def test_formulas_as_latex(written, expected):
-    assert latex.formula(parse_formula(Source("test", written)), "ru") == expected
+    assert latex.latex(typesetting.formula(parse_formula(Source("test", written)), "ru")) == expected
 
 
 def test_symbols_as_latex():
-    assert latex.symbol("N0_n_c", "ru") == r"{N}_{\text{n,c}}^{0}"
-    assert latex.symbol("plate.t", "en") == r"{t}_{\text{plate}}"
+    assert latex.latex(typesetting.symbol("N0_n_c")) == r"{N}_{\text{n,c}}^{0}"
+    assert latex.latex(typesetting.symbol("plate.t")) == r"{t}_{\text{plate}}"

@@ -5,9 +5,9 @@ import streamlit as st
 from ankerlex.engine.editions import editions
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.result import Result
-from ankerlex.engine.text import Text, number_text
+from ankerlex.engine.text import Text
 from ankerlex.ui.drawing.views import plan_svg, section_svg
-from ankerlex.ui.texts import VERDICTS, fixed, message_text, utilisation_text
+from ankerlex.ui.texts import ANCHOR_HEADINGS, VERDICTS, anchor_rows, message_text, utilisation_text
 from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.check.results import figure_of
 from ankerlex.ui.web.check.running import checked
@@ -74,16 +74,8 @@ def _drawing(result: Result, case: str | None) -> None:
 
 
 def _forces(result: Result, case: str | None) -> None:
-    names = [
-        Text("Anchor", "Анкер"),
-        *(Text(f"{n}, mm", f"{n}, мм") for n in "xy"),
-        *(Text(f"{n}, kN", f"{n}, кН") for n in ("N", "Vx", "Vy")),
-    ]
-    rows = (
-        [Text.same(str(number)), number_text(a.x), number_text(a.y), *(fixed(force, 2) for force in (a.N, a.Vx, a.Vy))]
-        for number, a in enumerate(result.case(case).anchors, 1)
-    )
-    table([(name, "number") for name in names], ([(cell, "number") for cell in row] for row in rows))
+    rows = anchor_rows(result.case(case))
+    table([(name, "number") for name in ANCHOR_HEADINGS], ([(cell, "number") for cell in row] for row in rows))
 
 
 def _cases(result: Result) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from ankerlex.engine.assessment import is_detailing
 from ankerlex.engine.selection.answer import Candidate, Choice, NearMiss, Selection
 from ankerlex.engine.text import Text, joined
-from ankerlex.ui.texts import CLAUSE, choice_text, utilisation_text
+from ankerlex.ui.texts import CLAUSE, choice_text, sides, utilisation_text
 from ankerlex.ui.web.check.fields import bound
 from ankerlex.ui.web.check.inputs import heading
 from ankerlex.ui.web.check.results import figure_of
@@ -86,6 +86,6 @@ def _why(miss: NearMiss) -> Iterator[Text]:
         if check.demand is None or check.resistance is None:
             yield _FAILURE.format(check=check.label, clause=clause, case=case, why=check.reason or figure_of(check))
             continue
-        demand, limit = (check.unit.show(value * check.unit.size) for value in (check.demand, check.resistance))
+        demand, limit = sides(check)
         text = _TOO_TIGHT if is_detailing(check.id) else _FAILURE.format(why=_OVERLOADED)
         yield text.format(demand=demand, limit=limit).format(check=check.label, clause=clause, case=case)
