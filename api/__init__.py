@@ -38,11 +38,10 @@ def check(
     """
     from ankerlex.catalog_db.catalog import Catalog
     from ankerlex.engine.check import check_job
-    from ankerlex.engine.editions import open_library
 
-    parsed, library, table = _job(job), open_library(_folders(rules)), _table(loads, mapping, sheet)
+    parsed, table = _job(job), _table(loads, mapping, sheet)
     with Catalog(database) as catalog:
-        return check_job(parsed, library, catalog.revision, code, loads=table)
+        return check_job(parsed, catalog.rules.library(_folders(rules)), catalog.revision, code, loads=table)
 
 
 def select(
@@ -66,25 +65,29 @@ def select(
     Each filter lists what to keep. The other arguments are those of `check`.
     """
     from ankerlex.catalog_db.catalog import Catalog
-    from ankerlex.engine.editions import open_library
     from ankerlex.engine.selection.options import Filters
     from ankerlex.engine.selection.select import select_anchors
 
-    parsed, library, table = _job(job), open_library(_folders(rules)), _table(loads, mapping, sheet)
+    parsed, table = _job(job), _table(loads, mapping, sheet)
     filters = Filters(*([kept] if isinstance(kept, str) else kept for kept in (types, makers, products, steels, sizes)))
     with Catalog(database) as catalog:
-        revisions = catalog.published()
+        library, revisions = catalog.rules.library(_folders(rules)), catalog.published()
     return select_anchors(parsed, library, revisions, code, loads=table, filters=filters, limit=limit)
 
 
 def calc(
-    pack: str, values: Mapping[str, Any], *, show: Sequence[str] = (), rules: _Path | None = None
+    pack: str,
+    values: Mapping[str, Any],
+    *,
+    show: Sequence[str] = (),
+    rules: _Path | None = None,
+    database: _Path | None = None,
 ) -> "Calculation":
     """Evaluate a rule pack for `values`, by name. `show` names the results wanted. Raises InputError for bad input."""
+    from ankerlex.catalog_db.catalog import library_at
     from ankerlex.engine.calc import calculate
-    from ankerlex.engine.editions import open_library
 
-    return calculate(open_library(_folders(rules)).graph(pack, field="pack"), values, show)
+    return calculate(library_at(database, _folders(rules)).graph(pack, field="pack"), values, show)
 
 
 def _folders(rules: _Path | None) -> list[Path]:

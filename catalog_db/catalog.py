@@ -1,16 +1,23 @@
 """The catalog as the rest of the program sees it."""
 
+import copy
 import os
 from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
 from types import TracebackType
 from typing import Literal, Self
 
 from sqlalchemy import Connection, RowMapping, select
 
 from ankerlex.catalog_db import browse, revisions, search, store
+from ankerlex.catalog_db.access import OWNER, User
 from ankerlex.catalog_db.bundled import bundled_files, take_in
 from ankerlex.catalog_db.database import Database
+from ankerlex.catalog_db.rule_store import RuleStore
 from ankerlex.catalog_db.schema import upgrade
+from ankerlex.engine.editions import open_library
+from ankerlex.engine.language.library import Library
 from ankerlex.engine.passport import Passport, Revision, Status
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.text import Text, fold, listing, shorten, suggest
@@ -21,12 +28,23 @@ class Catalog:
 
     def __init__(self, location: str | os.PathLike[str] | None = None) -> None:
         self.database = Database(location)
+        self.user = OWNER
         try:
             upgrade(self.database)
             take_in(self.database, bundled_files())
         except BaseException:
             self.close()
             raise
+
+    def seen_by(self, user: User) -> Self:
+        """The same catalog, in which only what this user may do can be done."""
+        view = copy.copy(self)
+        view.user = user
+        return view
+
+    @property
+    def rules(self) -> RuleStore:
+        return RuleStore(self.database, self.user)
 
     def close(self) -> None:
         self.database.close()
@@ -113,6 +131,15 @@ class Catalog:
                         Text("a draft was never published.", "черновик не был опубликован."), field="--revision"
                     )
                 revisions.set_status(connection, head, status, author)
+
+
+def library_at(location: str | os.PathLike[str] | None, folders: Sequence[Path]) -> Library:
+    """For work that needs no passport: a catalog that does not exist yet is not created for it."""
+    with closing(Database(location)) as database:
+        if database.path and not database.path.exists():
+            return open_library(folders)
+        upgrade(database)
+        return RuleStore(database, OWNER).library(folders)
 
 
 def _heads(connection: Connection, product: str) -> Sequence[RowMapping]:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from sqlalchemy import Connection, RowMapping, insert, select, update
 
-from ankerlex.catalog_db import store
+from ankerlex.catalog_db import audit, store
 from ankerlex.catalog_db import tables as t
 from ankerlex.catalog_db.tables import table_of
 from ankerlex.engine.passport import Passport, Revision, Status
@@ -15,6 +15,11 @@ from ankerlex.engine.problems import InputError, Problem
 from ankerlex.engine.text import Text, fold
 
 PRODUCTS, REVISIONS, EVENTS = table_of(t.Product), table_of(t.Revision), table_of(t.Event)
+_ACTIONS: dict[Status, audit.Action] = {
+    "draft": "passport.draft",
+    "published": "passport.published",
+    "withdrawn": "passport.withdrawn",
+}
 
 
 @dataclass(frozen=True)
@@ -132,3 +137,7 @@ def touched_by_user(connection: Connection, product: str) -> bool:
 def _record(connection: Connection, revision_id: int, status: Status, author: str, bundled: bool) -> None:
     event = {"revision_id": revision_id, "time": store.now(), "author": author, "status": status, "bundled": bundled}
     connection.execute(insert(EVENTS), event)
+    name, number = connection.execute(
+        select(REVISIONS.c.name, REVISIONS.c.number).where(REVISIONS.c.id == revision_id)
+    ).one()
+    audit.record(connection, author, _ACTIONS[status], name, str(number))

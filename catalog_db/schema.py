@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from alembic.config import Config
 
 #: The newest migration, named here so that an up-to-date catalog opens without importing Alembic.
-HEAD = "0001"
+HEAD = "0002"
 
 
 def version_of(connection: Connection) -> str | None:

@@ -165,3 +165,56 @@ class Variant(Part, table=True):
     steel_key: str
     cracked: bool
     uncracked: bool
+
+
+class RulePack(Record, table=True):
+    """A pack's text as it was published or built upon. `digest` is the hash of it and of all that it extends."""
+
+    __tablename__ = "rule_pack"
+    digest: str = Field(primary_key=True)
+    name: str
+    #: The digest of the pack that it extends; empty if there is none.
+    parent: str
+
+
+class RuleFile(Record, table=True):
+    __tablename__ = "rule_file"
+    digest: str = Field(foreign_key="rule_pack.digest", primary_key=True)
+    position: int = Field(primary_key=True)
+    name: str
+    text: str
+
+
+class Edition(Record, table=True):
+    """A published pack. `withdrawn`, the reason why it should no longer be used, is all that is ever updated."""
+
+    __tablename__ = "edition"
+    id: int | None = Field(default=None, primary_key=True)
+    name: str = Field(unique=True)
+    digest: str = Field(foreign_key="rule_pack.digest")
+    author: str
+    note: str
+    effective: date
+    created: datetime = Field(sa_type=DateTime)
+    withdrawn: str
+
+
+class RuleDraft(Record, table=True):
+    """An amendment being written in the app. `version` counts its saves."""
+
+    __tablename__ = "rule_draft"
+    name: str = Field(primary_key=True)
+    text: str
+    version: int
+    author: str
+    saved: datetime = Field(sa_type=DateTime)
+
+
+class Audit(Record, table=True):
+    __tablename__ = "audit"
+    id: int | None = Field(default=None, primary_key=True)
+    time: datetime = Field(sa_type=DateTime)
+    author: str
+    action: str
+    subject: str
+    version: str

@@ -15,6 +15,7 @@ from ankerlex.engine.job import Job, Loads, read_inputs
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.passport import Note, Revision
 from ankerlex.engine.problems import refuse
+from ankerlex.engine.provenance import about_rules
 from ankerlex.engine.result import AnchorUsed, Message, Result
 from ankerlex.engine.sweep import Batch, Progress, Sweep
 from ankerlex.engine.text import Text
@@ -54,7 +55,7 @@ def check_job(
         *(_message(finding, loads.names) for finding in sorted(sweep.findings, key=lambda f: f.level)),
         *about_revision(revision, clause, today or date.today()),
         *_passport_notes(fitting, sweep, clause),
-        *about_rules(library, graph.pack.id),
+        *about_rules(library, graph.pack.id, today),
     )
     cases = Cases(sweep, fitting.source)
     governing = cases[cases.worst]
@@ -112,21 +113,3 @@ def _passport_notes(fitting: Fitting, sweep: Sweep, clause: str) -> Iterator[Mes
         else:
             head = Text("The passport's {names} is uncertain. ", "Значение {names} в паспорте не вполне достоверно. ")
             yield Message("passport.uncertain", "warning", clause, head.format(names=", ".join(about)) + note.text)
-
-
-def about_rules(library: Library, code: str) -> Iterator[Message]:
-    """Rules from a folder must be neither silently ignored nor silently taken for the bundled ones."""
-    bundled, *folders = library.groups
-    lineage = library.lineage(code)
-    for packs in folders:
-        if not set(packs) & set(lineage):
-            text = Text(
-                "The rules in the folder ({packs}) were not used: the edition is {code}. Choose one with --code.",
-                "Правила из папки ({packs}) не использованы: выбрана редакция {code}. Укажите нужную в --code.",
-            )
-            yield Message("rules.unused", "warning", "", text.format(packs=", ".join(packs), code=code))
-        for name in (name for name in packs if name in bundled and name in lineage):
-            text = Text(
-                f"{name} is read from the folder, not from the program.", f"{name} взят из папки, а не из программы."
-            )
-            yield Message("rules.replaced", "warning", "", text)

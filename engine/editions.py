@@ -1,14 +1,15 @@
-"""The rule packs on offer: the bundled ones, and those in the user's folders."""
+"""The rule packs on offer: the bundled ones, the published ones, and those in the user's folders."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.language.library import Library, Sources, read_packs
+from ankerlex.engine.language.library import Library, Publication, Sources, read_packs
 from ankerlex.engine.natives import NATIVES
-from ankerlex.engine.problems import refuse
+from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text, match
 
 DEFAULT_CODE = "sp513-2022"
@@ -21,9 +22,9 @@ CONTRACT = (
 ).split()
 
 
-def open_library(folders: Sequence[Path] = ()) -> Library:
+def open_library(folders: Sequence[Path] = (), publications: tuple[Publication, ...] = ()) -> Library:
     """Folders are read anew each time, so that an edit takes effect at once."""
-    return _library(tuple(tuple(read_packs(folder)) for folder in folders))
+    return _library(tuple(tuple(read_packs(folder)) for folder in folders), publications)
 
 
 def checks_jobs(graph: Graph) -> bool:
@@ -32,18 +33,18 @@ def checks_jobs(graph: Graph) -> bool:
 
 def editions(library: Library) -> list[Graph]:
     """Every pack that can check a job, the default one first."""
-    names = sorted(library.headers, key=lambda name: name != DEFAULT_CODE)
-    return [graph for name in names if checks_jobs(graph := library.graph(name))]
+    names = sorted(library.names, key=lambda name: name != DEFAULT_CODE)
+    return [graph for graph in _offered(library, names) if checks_jobs(graph)]
 
 
 def methods(library: Library) -> list[Graph]:
     """Every other pack that declares its outputs."""
-    graphs = map(library.graph, library.headers)
+    graphs = _offered(library, library.names)
     return [graph for graph in graphs if graph.pack.outputs and not checks_jobs(graph)]
 
 
 def edition(library: Library, code: str) -> Graph:
-    if match(code, library.headers) is None:
+    if match(code, library.names) is None:
         raise refuse(library.unknown(code, [graph.pack.id for graph in editions(library)]), field="code")
     graph = library.graph(code)
     if not checks_jobs(graph):
@@ -61,11 +62,21 @@ def passport_clause(graph: Graph) -> str:
     return graph.rules["anchor.product"].clause
 
 
+def _offered(library: Library, names: Iterable[str]) -> Iterator[Graph]:
+    """A withdrawn or damaged publication is left out, and answers only when it is named."""
+    for name in names:
+        if (publication := library.published(name)) is None:
+            yield library.graph(name)
+        elif not publication.withdrawn:
+            with suppress(InputError):
+                yield library.graph(name)
+
+
 @cache
 def _bundled() -> tuple[Sources, ...]:
     return tuple(read_packs(Path(str(files("ankerlex.rules")))))
 
 
 @lru_cache(maxsize=8)
-def _library(groups: tuple[tuple[Sources, ...], ...]) -> Library:
-    return Library([_bundled(), *groups], NATIVES)
+def _library(groups: tuple[tuple[Sources, ...], ...], publications: tuple[Publication, ...]) -> Library:
+    return Library([_bundled(), *groups], NATIVES, publications)

@@ -116,4 +116,4 @@ def graph(*texts) -> Graph:
     """The last of some rule packs; a lone text needs no header."""
     texts = [text if "edition " in text else text + "\nedition test" for text in texts]
     library = Library([[(Source(f"pack{i}/a.rules", text),) for i, text in enumerate(texts)]], NATIVES)
-    return library.graph(library.groups[0][-1])
+    return library.graph(library.names[-1])

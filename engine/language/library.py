@@ -1,8 +1,13 @@
 """Finding rule packs in folders, and loading each once."""
 
+import copy
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ankerlex.engine.files import MEGABYTE, file_error, read_text
 from ankerlex.engine.language import syntax as s
@@ -48,57 +53,140 @@ def _read_pack(folder: Path) -> Sources:
     return tuple(sources)
 
 
+@dataclass(frozen=True, eq=False)
+class Publication:
+    """A pack stored for good. `layers` hold its text, then that of each edition under it as it was at the time."""
+
+    id: str
+    digest: str
+    layers: tuple[Sources, ...]
+    author: str
+    note: str
+    effective: date
+    created: datetime
+    #: Why it should no longer be used; empty unless it is withdrawn.
+    withdrawn: str = ""
+
+
+class Layer(NamedTuple):
+    """One pack's own text."""
+
+    header: s.Header
+    sources: Sources
+
+
 class Library:
-    """The packs on offer. Each group is one place that packs come from; a later group hides an earlier one."""
+    """The packs on offer. Each group is one place that packs come from; a later group hides an earlier one.
 
-    def __init__(self, groups: Iterable[Iterable[Sources]], natives: Mapping[str, Native]) -> None:
+    Publications come after the first group, but are never under a pack of that group.
+    """
+
+    def __init__(
+        self,
+        groups: Iterable[Iterable[Sources]],
+        natives: Mapping[str, Native],
+        publications: Iterable[Publication] = (),
+    ) -> None:
         self.natives = natives
-        self.headers: dict[str, s.Header] = {}
-        self.groups: list[list[str]] = []
-        self._sources: dict[str, Sources] = {}
+        self.publications = {publication.id: publication for publication in publications}
+        self.groups = [_group(packs) for packs in groups]
         self._graphs: dict[str, Graph] = {}
-        for group in groups:
-            self.groups.append([])
-            for sources in group:
-                header = header_of([parse_header(source) for source in sources], sources[0].name.split("/")[0])
-                if header.id in self.groups[-1]:
-                    text = Text(f"Two packs are named {header.id}.", f"Два набора правил названы {header.id}.")
-                    raise refuse(text, self.headers[header.id].span, header.span)
-                self.groups[-1].append(header.id)
-                self.headers[header.id], self._sources[header.id] = header, sources
 
-    def lineage(self, name: str, field: str = "code") -> list[str]:
+    @property
+    def names(self) -> list[str]:
+        first, *later = self.groups
+        return list(dict.fromkeys(chain(first, self.publications, *later)))
+
+    def adding(self, sources: Sources) -> "Library":
+        """The same packs, and one more in a group of its own."""
+        library = copy.copy(self)
+        library.groups = [*self.groups, _group([sources])]
+        hides = any(name in self.names for name in library.groups[-1])
+        library._graphs = {} if hides else dict(self._graphs)
+        return library
+
+    def published(self, name: str) -> Publication | None:
+        """The publication that this name stands for, unless a later group hides it."""
+        return None if any(name in group for group in self.groups[1:]) else self.publications.get(name)
+
+    def layers(self, name: str, field: str = "code") -> list[Layer]:
         """The pack and the editions that it extends, nearest first."""
-        found = match(name, self.headers)
-        if found is None:
-            raise refuse(self.unknown(name, self.headers), field=field)
-        line = [found]
-        while parent := (header := self.headers[line[-1]]).parent:
-            if parent not in self.headers:
-                raise refuse(self.unknown(parent, self.headers), header.span)
-            if parent in line or len(line) > MAX_ANCESTORS:
+        wanted = self._spelt(name, field)
+        line: list[Layer] = []
+        while wanted:
+            from_first = line and line[-1] is self.groups[0].get(line[-1].header.id)
+            if not from_first and (publication := self.published(wanted)):
+                return line + _intact(publication)
+            found = next((group[wanted] for group in reversed(self.groups) if wanted in group), None)
+            if found is None:
+                raise refuse(self.unknown(wanted, self.names), line[-1].header.span)
+            if found in line or len(line) > MAX_ANCESTORS:
                 text = Text(
                     f"Editions extend each other in a circle, or over {MAX_ANCESTORS} deep.",
                     f"Редакции наследуют друг другу по кругу или глубже {MAX_ANCESTORS} уровней.",
                 )
-                raise refuse(text, header.span)
-            line.append(parent)
+                raise refuse(text, line[-1].header.span)
+            line.append(found)
+            wanted = found.header.parent
         return line
 
+    def packs(self, name: str, field: str = "code") -> list[Pack]:
+        """Each of `layers`, laid over those under it."""
+        packs: list[Pack] = []
+        for layer in reversed(self.layers(name, field)):
+            packs.insert(0, _pack(*layer, packs[0] if packs else None))
+        return packs
+
     def graph(self, name: str, field: str = "code") -> Graph:
-        line = self.lineage(name, field)
-        if line[0] not in self._graphs:
-            pack = None
-            for ancestor in reversed(line):
-                pack = _pack(self.headers[ancestor], self._sources[ancestor], pack)
-            assert pack is not None
-            self._graphs[line[0]] = Graph(pack, self.natives)
-        return self._graphs[line[0]]
+        name = self._spelt(name, field)
+        if name not in self._graphs:
+            self._graphs[name] = Graph(self.packs(name)[0], self.natives)
+        return self._graphs[name]
+
+    def _spelt(self, name: str, field: str) -> str:
+        found = name if name in self._graphs else match(name, self.names)
+        if found is None:
+            raise refuse(self.unknown(name, self.names), field=field)
+        return found
 
     @staticmethod
     def unknown(name: str, options: Collection[str]) -> Text:
         text = Text("Unknown edition or method “{name}”.", "Неизвестная редакция или методика «{name}».")
         return text.format(name=shorten(name)) + (suggest(name, options) or listing(options))
+
+
+@lru_cache(maxsize=64)
+def layer_of(sources: Sources) -> Layer:
+    return Layer(header_of([parse_header(source) for source in sources], sources[0].name.split("/")[0]), sources)
+
+
+def digests_of(layers: Sequence[Sources]) -> list[str]:
+    """The hash of each layer with those under it, nearest first."""
+    digests: list[str] = []
+    for sources in reversed(layers):
+        digests.insert(0, digest_of(sources, digests[0] if digests else ""))
+    return digests
+
+
+def _group(packs: Iterable[Sources]) -> dict[str, Layer]:
+    group: dict[str, Layer] = {}
+    for layer in map(layer_of, packs):
+        if (name := layer.header.id) in group:
+            text = Text(f"Two packs are named {name}.", f"Два набора правил названы {name}.")
+            raise refuse(text, group[name].header.span, layer.header.span)
+        group[name] = layer
+    return group
+
+
+@lru_cache(maxsize=256)
+def _intact(publication: Publication) -> list[Layer]:
+    if digests_of(publication.layers)[:1] != [publication.digest]:
+        text = Text(
+            "the stored text is not the one that was published. Restore the catalog from a backup.",
+            "сохранённый текст не совпадает с опубликованным. Восстановите каталог из резервной копии.",
+        )
+        raise refuse(text, field=publication.id)
+    return list(map(layer_of, publication.layers))
 
 
 @lru_cache(maxsize=32)
@@ -109,4 +197,4 @@ def _pack(header: s.Header, sources: Sources, parent: Pack | None) -> Pack:
         with problems:
             files.append(parse(source))
     problems.raise_any()
-    return assemble(header, files, parent, digest_of(sources, parent))
+    return assemble(header, files, parent, digest_of(sources, parent.digest if parent else ""))

@@ -54,9 +54,9 @@ def header_of(files: Sequence[Sequence[s.Statement]], name: str) -> s.Header:
     return headers[0]
 
 
-def digest_of(sources: Iterable[Source], parent: Pack | None) -> str:
-    """A hash of the rule text, the same on every machine and for any file names or line ends."""
-    parts = [parent.digest if parent else "", *(source.text for source in sources)]
+def digest_of(sources: Iterable[Source], parent: str) -> str:
+    """A hash of the rule text and its parent's hash, the same on every machine and for any file names or line ends."""
+    parts = [parent, *(source.text for source in sources)]
     return hashlib.sha256("\0".join(parts).encode("utf-8", "replace")).hexdigest()
 
 

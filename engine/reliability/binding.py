@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ankerlex.engine.assessment import guard_text
-from ankerlex.engine.check import FindPassport, about_rules, check_job
+from ankerlex.engine.check import FindPassport, check_job
 from ankerlex.engine.editions import CONTRACT, edition
 from ankerlex.engine.explain import node_named
 from ankerlex.engine.job import Job, Loads, read_inputs
@@ -19,6 +19,7 @@ from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.units import ONE, Unit
 from ankerlex.engine.problems import InputError, Problem, Problems, refuse
+from ankerlex.engine.provenance import about_rules
 from ankerlex.engine.reliability.limit_state import LimitState
 from ankerlex.engine.reliability.study import Scatter, Study
 from ankerlex.engine.reliability.variables import Variable

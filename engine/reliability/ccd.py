@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ankerlex.engine.check import about_rules
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import Value
 from ankerlex.engine.language.inputs import read_value
@@ -13,6 +12,7 @@ from ankerlex.engine.language.library import Library
 from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.problems import Problems
+from ankerlex.engine.provenance import about_rules
 from ankerlex.engine.reliability.binding import Basis, bind
 from ankerlex.engine.reliability.calibration import Calibration, against_target, calibrate
 from ankerlex.engine.reliability.estimate import Estimate

@@ -6,7 +6,7 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
-from ankerlex.engine.check import about_revision, about_rules, check_job
+from ankerlex.engine.check import about_revision, check_job
 from ankerlex.engine.editions import edition
 from ankerlex.engine.job import Job, Loads, read_inputs
 from ankerlex.engine.language.graph import Graph
@@ -14,6 +14,7 @@ from ankerlex.engine.language.inputs import Plain
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.passport import Revision
 from ankerlex.engine.problems import InputError, refuse
+from ankerlex.engine.provenance import about_rules
 from ankerlex.engine.result import Message, Result
 from ankerlex.engine.selection.answer import Candidate, NearMiss, Selection
 from ankerlex.engine.selection.options import SITE, Filters, Option, options

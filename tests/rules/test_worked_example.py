@@ -56,14 +56,14 @@ def test_each_edition_cites_its_own_clauses(position, code):
     assert sorted(found) == sorted((name, clauses[position]) for name, clauses in CLAUSES.items())
 
 
-@pytest.mark.parametrize("code", open_library().headers)
+@pytest.mark.parametrize("code", open_library().names)
 def test_the_examples_in_the_rules_hold(code):
     report = run_examples(open_library().graph(code))
     assert report.problems == ()
     assert report.passed
 
 
-@pytest.mark.parametrize("code", open_library().headers)
+@pytest.mark.parametrize("code", open_library().names)
 def test_every_rule_is_labelled_in_both_languages_and_has_a_clause(code):
     rules = open_library().graph(code).rules.values()
     assert [rule.name for rule in rules if rule.label.en == rule.label.ru or not rule.clause] == []

@@ -51,9 +51,9 @@ def depth_option(terminal: Terminal) -> Any:
 
 
 def library_with(folder: Path | None) -> "Library":
-    from ankerlex.engine.editions import open_library
+    from ankerlex.catalog_db.catalog import library_at
 
-    return open_library([folder] if folder else [])
+    return library_at(None, [folder] if folder else [])
 
 
 class Commands:

@@ -22,7 +22,7 @@ def register(commands: Commands) -> None:
         json: Annotated[bool, json_option(terminal)] = False,
     ) -> None:
         library = library_with(rules)
-        packs = [library.graph(name).pack for name in library.headers]
+        packs = [library.graph(name).pack for name in library.names]
         if json:
             terminal.json(
                 [
@@ -74,7 +74,7 @@ def register(commands: Commands) -> None:
 def _graphs(which: str | None, folder: Path | None) -> list["Graph"]:
     """The pack named, else the packs of the folder, else the bundled ones."""
     library = library_with(folder)
-    if which and folder is None and which not in library.headers and Path(which).exists():
+    if which and folder is None and which not in library.names and Path(which).exists():
         library, which = library_with(Path(which) if Path(which).is_dir() else Path(which).parent), None
     problems = Problems()
     graphs = []

@@ -10,7 +10,6 @@ import streamlit as st
 
 from ankerlex.catalog_db.catalog import Catalog
 from ankerlex.catalog_db.database import VARIABLE
-from ankerlex.engine.editions import open_library
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.text import Language, Text
 from ankerlex.ui.texts import default_language
@@ -66,7 +65,7 @@ def catalog() -> Catalog:
 
 def library() -> Library:
     folder = os.environ.get(RULES_VARIABLE)
-    return open_library([Path(folder)] if folder else [])
+    return catalog().rules.library([Path(folder)] if folder else [])
 
 
 @st.cache_resource(show_spinner=False)

@@ -1,0 +1,69 @@
+"""What an amendment must meet before it is published."""
+
+import re
+from collections.abc import Collection
+
+from ankerlex.engine.editions import CONTRACT, checks_jobs
+from ankerlex.engine.files import decode
+from ankerlex.engine.language.library import MAX_PACK_BYTES, Library, Sources, layer_of
+from ankerlex.engine.problems import InputError, Problem, refuse
+from ankerlex.engine.text import Text, shorten
+
+_NAME = re.compile(r"[a-z0-9]([a-z0-9._-]{0,62}[a-z0-9])?")
+_BAD_NAME = Text(
+    "“{name}” cannot be an edition's id. Use up to 64 small Latin letters, digits, hyphens and points: sp513-2027.",
+    "«{name}» не годится как имя редакции. Допустимы строчные латинские буквы, цифры, дефисы и точки, до 64 знаков: "
+    "sp513-2027.",
+)
+_TAKEN = Text(
+    "There is already an edition {name}, and it never changes. Give yours another id.",
+    "Редакция {name} уже есть, и она не изменяется. Дайте своей другое имя.",
+)
+_UNPUBLISHED_PARENT = Text(
+    "{name} is neither bundled nor published. Publish it first.",
+    "Редакция {name} не входит в программу и не опубликована. Сначала опубликуйте её.",
+)
+_NO_LONGER_AN_EDITION = Text(
+    "Without {name} this edition cannot check a fastening.", "Без {name} эта редакция не может проверять крепления."
+)
+_IDLE = Text(
+    "This pack neither checks fastenings nor has an “output”, so nobody could use it.",
+    "Набор не проверяет крепления и не имеет «output», поэтому воспользоваться им нельзя.",
+)
+
+
+def check_name(name: str, taken: Collection[str]) -> None:
+    if not _NAME.fullmatch(name):
+        raise refuse(_BAD_NAME.format(name=shorten(name)))
+    if name in taken:
+        raise refuse(_TAKEN.format(name=name))
+
+
+def normal_text(text: str, name: str) -> str:
+    """Typed text as it would be read back from a file, so that an exported edition keeps its hash."""
+    data = text.encode("utf-8", "replace")
+    if len(data) > MAX_PACK_BYTES:
+        raise refuse(Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил."), field=name)
+    return decode(b"\xef\xbb\xbf" + data, name)
+
+
+def refuse_unready(library: Library, sources: Sources) -> None:
+    """`library` holds what is bundled and published."""
+    from ankerlex.engine.language.examples import run_examples
+
+    header = layer_of(sources).header
+    check_name(header.id, library.names)
+    if header.parent and header.parent not in library.names:
+        raise refuse(_UNPUBLISHED_PARENT.format(name=header.parent), header.span)
+    graph = library.adding(sources).graph(header.id)
+    if not checks_jobs(graph):
+        if header.parent and checks_jobs(library.graph(header.parent)):
+            lacking = next(name for name in CONTRACT if name not in graph.nodes)
+            raise refuse(_NO_LONGER_AN_EDITION.format(name=lacking), header.span)
+        if not graph.pack.outputs:
+            raise refuse(_IDLE, header.span)
+    if problems := run_examples(graph).problems:
+        text = Text(
+            "Nothing was published: the examples must hold.", "Ничего не опубликовано: примеры должны сходиться."
+        )
+        raise InputError([*problems, Problem(text)])
