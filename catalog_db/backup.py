@@ -5,10 +5,13 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from ankerlex.catalog_db import audit
 from ankerlex.catalog_db.database import Database
-from ankerlex.catalog_db.schema import upgrade, version_of
+from ankerlex.catalog_db.schema import migrate, own_version, upgrade
 from ankerlex.catalog_db.snapshot import automatic_backup, backup_path, copy_database, file_of, snapshot
 from ankerlex.catalog_db.tables import metadata
+from ankerlex.catalog_db.transfer import read_rows, replace_rows
+from ankerlex.catalog_db.versions import version_of
 from ankerlex.engine.files import file_error
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
@@ -27,25 +30,43 @@ def back_up(database: Database, target: Path) -> None:
     snapshot(database, target)
 
 
-def restore(database: Database, source: Path) -> Path | None:
-    """Replace the catalog, even a damaged one, and return where its former content was put.
+def restore(database: Database, source: Path, *, author: str) -> Path | None:
+    """Replace the catalog, even a damaged file, and return where its former content was put.
 
     The backup is checked and migrated as a copy first, so a bad one changes nothing.
     """
     _refuse_itself(database, source)
+    with tempfile.TemporaryDirectory() as folder, closing(Database(Path(folder, "catalog.db"))) as staged:
+        staged.name = str(source)
+        _stage(source, staged)
+        with staged.writing() as connection:
+            audit.record(connection, author, "catalog.restored", source.name)
+        return _replace_file(database, staged) if database.is_sqlite else _replace_rows(database, staged)
+
+
+def _replace_file(database: Database, staged: Database) -> Path | None:
     target = file_of(database)
-    with tempfile.TemporaryDirectory() as folder:
-        staged = _staged(source, Path(folder, "catalog.db"))
-        try:
-            kept = _put_aside(database) if target.exists() else None
-            copy_database(staged, target)
-        except sqlite3.Error as error:
-            raise database.failure(error) from None
+    try:
+        kept = _put_aside(database) if target.exists() else None
+        copy_database(file_of(staged), target)
+    except sqlite3.Error as error:
+        raise database.failure(error) from None
+    return kept
+
+
+def _replace_rows(database: Database, staged: Database) -> Path | None:
+    """Other writers wait from before the former content is copied, so none of their work is lost."""
+    with staged.reading() as connection:
+        content = read_rows(connection, metadata.sorted_tables)
+    with database.writing(migrating=True) as connection:
+        kept = automatic_backup(database, "before-restore") if own_version(database, connection) else None
+        migrate(database, connection, None)
+        replace_rows(connection, content)
     return kept
 
 
 def _refuse_itself(database: Database, path: Path) -> None:
-    if path.exists() and file_of(database).exists() and path.samefile(file_of(database)):
+    if database.path and path.exists() and database.path.exists() and path.samefile(database.path):
         raise refuse(Text("this is the catalog itself.", "это сам каталог."), field=str(path))
 
 
@@ -67,29 +88,28 @@ def _is_sound(path: Path) -> bool:
         return False
 
 
-def _staged(source: Path, copy: Path) -> Path:
+def _stage(source: Path, staged: Database) -> None:
     unusable = refuse(
         Text("this is not a whole backup of a catalog.", "это не целая резервная копия каталога."), field=str(source)
     )
     try:
         if _start_of(source) != _SIGNATURE or not _is_sound(source):
             raise unusable
-        copy_database(source, copy)
+        copy_database(source, file_of(staged))
     except sqlite3.Error:
         raise unusable from None
-    with closing(Database(copy)) as staged:
-        staged.name = str(source)
+    with staged.reading() as connection:
+        if version_of(connection) is None:
+            raise unusable
+    upgrade(staged, backup=False)
+    try:
         with staged.reading() as connection:
-            if version_of(connection) is None:
+            read_rows(connection, metadata.sorted_tables)
+            if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
                 raise unusable
-        upgrade(staged, backup=False)
-        try:
-            with staged.reading() as connection:
-                for table in metadata.tables.values():
-                    connection.execute(table.select().limit(1)).all()
-        except InputError:
-            raise unusable from None
-    return copy
+    # SQLite lets any value into any column, and a wrong one shows only when it is read.
+    except (InputError, TypeError, ValueError):
+        raise unusable from None
 
 
 def _put_aside(database: Database) -> Path:

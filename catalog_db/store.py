@@ -15,6 +15,7 @@ from ankerlex.engine.passport import Cell, Note, Passport, Regime, Revision, Row
 from ankerlex.engine.text import Text, fold
 
 Records = list[dict[str, Any]]
+Parts = dict[type[t.Part], list[RowMapping]]
 
 
 def now() -> datetime:
@@ -56,20 +57,30 @@ def save(
 
 
 def load(connection: Connection, head: RowMapping) -> Revision:
-    def part(model: type[t.Part]) -> Sequence[RowMapping]:
-        table = table_of(model)
-        query = select(table).where(table.c.revision_id == head["id"]).order_by(table.c.position)
-        return connection.execute(query).mappings().all()
+    return load_all(connection, [head])[0]
 
-    sizes = tuple(Size(r["name"], r["hef_min"], r["hef_max"], r["max_included"], _marks(r)) for r in part(t.Size))
+
+def load_all(connection: Connection, heads: Sequence[RowMapping]) -> list[Revision]:
+    """With one query for each table, however many revisions there are: a server may be far away."""
+    parts: dict[int, Parts] = {head["id"]: defaultdict(list) for head in heads}
+    for model in (t.Coverage, t.Regime, t.Note, t.Size, t.Parameter, t.Condition, t.Cell):
+        table = table_of(model)
+        query = select(table).where(table.c.revision_id.in_(list(parts))).order_by(*table.primary_key)
+        for record in connection.execute(query).mappings().all():
+            parts[record["revision_id"]][model].append(record)
+    return [_assembled(head, parts[head["id"]]) for head in heads]
+
+
+def _assembled(head: RowMapping, parts: Parts) -> Revision:
+    sizes = tuple(Size(r["name"], r["hef_min"], r["hef_max"], r["max_included"], _marks(r)) for r in parts[t.Size])
     conditions: dict[int, list[RowMapping]] = defaultdict(list)
-    for record in part(t.Condition):
+    for record in parts[t.Condition]:
         conditions[record["parameter"]].append(record)
     cells: dict[int, dict[int | None, Cell]] = defaultdict(dict)
-    for r in part(t.Cell):
+    for r in parts[t.Cell]:
         cells[r["parameter"]][r["size"]] = Cell(r["kind"], r["number"], r["formula"], _marks(r))
     rows = []
-    for r in part(t.Parameter):
+    for r in parts[t.Parameter]:
         own = cells[r["position"]]
         line = (own[None],) if None in own else tuple(own.get(column, Cell()) for column in range(len(sizes)))
         when = _by_dimension(conditions[r["position"]])
@@ -79,12 +90,12 @@ def load(connection: Connection, head: RowMapping) -> Revision:
         product=head["name"],
         type=head["type"],
         source=head["source"],
-        covers=_by_dimension(part(t.Coverage)),
+        covers=_by_dimension(parts[t.Coverage]),
         sizes=sizes,
         rows=tuple(rows),
         depth_table=head["depth_table"],
-        regimes=tuple(Regime(r["name"], r["lowest"], r["long_term"], r["short_term"]) for r in part(t.Regime)),
-        notes=tuple(Note(r["mark"], r["kind"], Text(r["en"], r["ru"]), r["printed"]) for r in part(t.Note)),
+        regimes=tuple(Regime(r["name"], r["lowest"], r["long_term"], r["short_term"]) for r in parts[t.Regime]),
+        notes=tuple(Note(r["mark"], r["kind"], Text(r["en"], r["ru"]), r["printed"]) for r in parts[t.Note]),
         rules=head["rules"],
         remark=Text(head["remark_en"], head["remark_ru"]),
         valid_from=head["valid_from"],

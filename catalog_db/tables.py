@@ -3,7 +3,7 @@
 from datetime import date, datetime
 from typing import Any
 
-from sqlalchemy import DateTime, Double, ForeignKeyConstraint, MetaData, Table, UniqueConstraint
+from sqlalchemy import DateTime, Double, ForeignKeyConstraint, MetaData, String, Table, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 #: Every constraint has a name, so that a migration can alter it on SQLite.
@@ -15,6 +15,8 @@ metadata = MetaData(
         "ix": "ix_%(table_name)s_%(column_0_name)s",
     }
 )
+#: For text that queries sort by: in the order of its code points, as on SQLite, whatever the server's language.
+_SORTED = String().with_variant(String(collation="C"), "postgresql")
 
 
 def _belongs(table: str, column: str) -> ForeignKeyConstraint:
@@ -40,7 +42,7 @@ class Product(Record, table=True):
 
     __tablename__ = "product"
     id: int | None = Field(default=None, primary_key=True)
-    key: str = Field(unique=True)
+    key: str = Field(sa_type=_SORTED, unique=True)
 
 
 class Revision(Record, table=True):
@@ -203,7 +205,7 @@ class RuleDraft(Record, table=True):
     """An amendment being written in the app. `version` counts its saves."""
 
     __tablename__ = "rule_draft"
-    name: str = Field(primary_key=True)
+    name: str = Field(sa_type=_SORTED, primary_key=True)
     text: str
     version: int
     author: str

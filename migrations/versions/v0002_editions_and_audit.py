@@ -57,6 +57,9 @@ def upgrade() -> None:
         sa.Column("version", sa.String(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_audit"),
     )
+    if op.get_bind().dialect.name == "postgresql":
+        op.alter_column("product", "key", type_=sa.String(collation="C"))
+        op.alter_column("rule_draft", "name", type_=sa.String(collation="C"))
     op.execute(
         "INSERT INTO audit (time, author, action, subject, version) "
         "SELECT event.time, event.author, 'passport.' || event.status, revision.name, CAST(revision.number AS TEXT) "

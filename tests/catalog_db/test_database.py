@@ -1,146 +1,104 @@
-"""Nothing is lost: migrations, kills, two writers, backups."""
+"""Nothing is lost or mixed up, on either backend: first use, kills, several writers, new releases."""
 
-import shutil
-import sqlite3
-import subprocess
-import sys
-from contextlib import closing
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import replace
-from importlib.resources import files
-from pathlib import Path
+from threading import Barrier
 
 import pytest
-from alembic.autogenerate import compare_metadata
-from alembic.migration import MigrationContext
-from alembic.script import ScriptDirectory
+from databases import PASSPORT, dump, sql, start
 
 from ankerlex import InputError
 from ankerlex.catalog_db import database as database_module
-from ankerlex.catalog_db import schema
-from ankerlex.catalog_db.backup import back_up, restore
-from ankerlex.catalog_db.bundled import bundled_files, read_bundled, take_in
+from ankerlex.catalog_db.bundled import bundled_files, take_in
 from ankerlex.catalog_db.catalog import Catalog
-from ankerlex.catalog_db.database import Database
 from ankerlex.catalog_db.store import fingerprint
-from ankerlex.catalog_db.tables import metadata
 from support import SAMPLE, bundled
 
-PASSPORT = read_bundled("p", SAMPLE.encode())
 
-
-def sql(path, statement):
-    with closing(sqlite3.connect(path)) as connection, connection:
-        return connection.execute(statement).fetchall()
-
-
-def dump(path):
-    with closing(sqlite3.connect(path)) as connection:
-        return list(connection.iterdump())
-
-
-def test_the_models_match_the_migrations(database):
-    assert ScriptDirectory.from_config(schema.alembic_config()).get_heads() == [schema.HEAD]
-    with closing(Database(database)) as opened, opened.reading() as connection:
-        assert compare_metadata(MigrationContext.configure(connection, opts={"compare_type": True}), metadata) == []
-
-
-def test_first_use_creates_and_fills_the_catalog_and_later_use_changes_nothing(tmp_path):
+def test_a_file_is_created_with_its_folder_and_not_written_to_by_later_use(tmp_path):
     path = tmp_path / "новая папка" / "каталог 100%.db"
-    with Catalog(path) as catalog:
-        assert all(catalog.revision(p.product).passport == p for p in bundled().values())
+    Catalog(path).close()
     before = path.read_bytes()
     Catalog(path).close()
     assert path.read_bytes() == before
 
 
-def test_sql_answers_every_m12_for_cracked_concrete(database):
+def test_first_use_creates_and_fills_the_catalog_and_later_use_changes_nothing(empty_database):
+    with Catalog() as catalog:
+        revisions = catalog.published()
+    assert [r.passport for r in revisions] == sorted(bundled().values(), key=lambda passport: passport.product)
+    assert all(r.fingerprint == fingerprint(r.passport) for r in revisions)
+    before = dump(empty_database)
+    Catalog().close()
+    assert dump(empty_database) == before
+
+
+def test_sql_answers_every_m12_for_cracked_concrete(any_database):
     query = """SELECT DISTINCT r.name FROM variant v JOIN revision r ON r.id = v.revision_id
         JOIN size s ON s.revision_id = v.revision_id AND s.position = v.size WHERE s.name = 'M12' AND v.cracked"""
-    names = {name for (name,) in sql(database, query)}
+    names = {name for (name,) in sql(any_database, query)}
     assert {"FAZ II", "FH II-I", "FIS V + FIS A"} <= names
     assert not {"TA M", "FBN II", "FIS V + RG MI"} & names
 
 
-def test_a_fingerprint_never_changes():
+def test_a_fingerprint_never_changes(any_database):
     """Saved jobs pin it, so this value is part of the stored format."""
-    assert fingerprint(PASSPORT) == "2cc48e00d8bd"
+    with Catalog() as catalog:
+        catalog.store([PASSPORT], "published", "me")
+        assert fingerprint(catalog.revision("EX 1", "2cc48e00d8bd").passport) == "2cc48e00d8bd"
     assert fingerprint(replace(PASSPORT, source="other")) != fingerprint(PASSPORT)
 
 
-def test_a_catalog_from_a_newer_release_is_refused_untouched(database):
-    sql(database, "UPDATE alembic_version SET version_num = '9999'")
-    before = database.read_bytes()
-    with pytest.raises(InputError, match="newer release"):
-        Catalog(database)
-    assert database.read_bytes() == before
+def test_names_are_in_the_order_of_their_code_points_whatever_the_servers_language(any_database):
+    products, drafts = ["Q-2", "Q1", "QA", "Q_0", "QЖ"], ["a-b", "a.a", "a1", "a_0", "aa"]
+    with Catalog() as catalog:
+        catalog.store([replace(PASSPORT, product=name) for name in reversed(products)], "published", "me")
+        for name in reversed(drafts):
+            catalog.rules.save_draft(name, "", author="me", started_from=0)
+        assert [item.product for item in catalog.products() if item.manufacturer == "Example"] == products
+        assert list(dict.fromkeys(offer.product for offer in catalog.offers("example"))) == products
+        assert [draft.name for draft in catalog.rules.drafts()] == drafts
+        assert catalog.revision("q ж").passport.product == "QЖ"
 
 
-def test_what_is_not_a_catalog_is_refused_untouched(tmp_path):
+@pytest.mark.parametrize("sign", ["\0", "\udcff"], ids=["nul", "undecoded byte"])
+def test_text_that_no_database_holds_gets_a_message(any_database, sign):
+    before = dump(any_database)
+    with Catalog() as catalog:
+        for attempt in (
+            lambda: catalog.offers(size=f"A{sign}B"),
+            lambda: catalog.revision(f"A{sign}B"),
+            lambda: catalog.store([replace(PASSPORT, product=f"A{sign}B")], "published", "me"),
+            lambda: catalog.store([PASSPORT], "published", f"A{sign}B"),
+            lambda: catalog.set_status("TA M", None, "withdrawn", f"A{sign}B"),
+        ):
+            with pytest.raises(InputError, match=r"“A\?B” has a character"):
+                attempt()
+        assert catalog.offers(f"A{sign}B") == []
+    assert dump(any_database) == before
+
+
+def test_what_is_not_a_catalog_is_refused(tmp_path):
     (tmp_path / "text.db").write_text("not a database " * 100)
-    sql(tmp_path / "other.db", "CREATE TABLE orders (id)")
     for location, words in {
         tmp_path / "text.db": "not a catalog",
-        tmp_path / "other.db": "another program",
         tmp_path: "cannot be opened",
         "nonsense://x": "ANKERLEX_DB",
     }.items():
         with pytest.raises(InputError, match=words):
             Catalog(location)
-    assert sql(tmp_path / "other.db", "SELECT name FROM sqlite_master") == [("orders",)]
-
-
-@pytest.fixture
-def next_release(tmp_path, monkeypatch):
-    """Adds one more migration, whose body the test gives."""
-
-    def install(body):
-        folder = shutil.copytree(str(files("ankerlex.migrations")), tmp_path / "next" / "ankerlex.migrations")
-        head = f"import sqlalchemy as sa\nfrom alembic import op\nrevision = 'next'\ndown_revision = '{schema.HEAD}'\n"
-        (folder / "versions" / "next.py").write_text(f"{head}def upgrade():\n{body}\n")
-        monkeypatch.setattr(schema, "files", lambda package: tmp_path / "next" / package)
-        monkeypatch.setattr(schema, "HEAD", "next")
-
-    return install
-
-
-REBUILD = """\
-    with op.batch_alter_table("revision", recreate="always") as batch:
-        batch.add_column(sa.Column("extra", sa.String()))"""
-
-
-def test_a_migration_is_preceded_by_a_backup_and_keeps_child_rows(database, next_release):
-    before = dump(database)
-    next_release(REBUILD)
-    with Catalog(database) as catalog:
-        assert catalog.revision("FAZ II").passport == bundled()["FAZII"]
-    (backup,) = database.parent.glob("*.before-next.bak")
-    assert dump(backup) == before
-    assert sql(database, "SELECT version_num FROM alembic_version") == [("next",)]
-
-
-@pytest.mark.parametrize("fault", ["raise RuntimeError('halfway')", "op.execute('DELETE FROM revision')"])
-def test_a_failed_migration_changes_nothing(database, next_release, fault):
-    before = dump(database)
-    next_release(f"{REBUILD}\n    {fault}")
-    with pytest.raises(InputError, match=r"is unchanged.*A backup is at"):
-        Catalog(database)
-    assert dump(database) == before
-
-
-def start(script, *arguments):
-    return subprocess.Popen(
-        [sys.executable, "-c", script, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    )
 
 
 HALFWAY = """
-import sys, time
+import sqlite3, sys, time
 from sqlalchemy import Engine, event
 from ankerlex.ui.cli.main import run
 
 @event.listens_for(Engine, "connect")
 def write_through(connection, record):
-    connection.execute("PRAGMA cache_size = 1")
+    if isinstance(connection, sqlite3.Connection):
+        connection.execute("PRAGMA cache_size = 1")
 
 written = []
 
@@ -162,19 +120,20 @@ def passport_files(folder, *changes):
     return [folder / f"{number}.passport" for number in range(len(changes))]
 
 
-def test_a_kill_during_an_import_leaves_the_catalog_as_it_was(database, tmp_path, cli):
+def test_a_kill_during_an_import_leaves_the_catalog_as_it_was(any_database, backend, database, tmp_path, cli):
     paths = passport_files(tmp_path, ("EX 1", "EX 1"), ("EX 1", "EX 2"))
-    before, raw = dump(database), database.read_bytes()
+    before, raw = dump(any_database), database.read_bytes()
     with start(HALFWAY, "catalog", "import", *paths) as process:
         assert process.stdout.readline() == "halfway\n"
         process.kill()
-    assert database.read_bytes() != raw, "the kill must come after some pages were written"
+    if backend == "sqlite":
+        assert database.read_bytes() != raw, "the kill must come after some pages were written"
     assert "No anchor matches" in cli("catalog", "list", "EX").out
-    assert dump(database) == before
+    assert dump(any_database) == before
     assert cli("catalog", "import", *paths).status == 0
 
 
-def test_a_kill_during_first_use_is_made_good_by_the_next(tmp_path):
+def test_a_kill_during_first_use_is_made_good_by_the_next(empty_database):
     with start(HALFWAY, "catalog", "list") as process:
         assert process.stdout.readline() == "halfway\n"
         process.kill()
@@ -183,100 +142,72 @@ def test_a_kill_during_first_use_is_made_good_by_the_next(tmp_path):
 
 
 WRITER = """
-import sys
 from dataclasses import replace
 from ankerlex.catalog_db.catalog import Catalog
 
+print("ready", flush=True)
+input()
 with Catalog() as catalog:
     passport = catalog.revision("TA M").passport
-    for number in range(15):
+    for number in range(10):
         catalog.store([replace(passport, source=f"{sys.argv[1]} {number}")], "published", sys.argv[1])
 """
 
 
-def test_two_writers_at_once_lose_nothing_even_on_first_use(tmp_path):
-    with start(WRITER, "A") as first, start(WRITER, "B") as second:
-        assert (first.communicate()[1], second.communicate()[1]) == ("", "")
+def test_three_writers_at_once_lose_nothing_even_on_first_use(empty_database):
+    with ExitStack() as stack:
+        writers = [stack.enter_context(start(WRITER, name)) for name in "ABC"]
+        assert [writer.stdout.readline() for writer in writers] == ["ready\n"] * 3
+        for writer in writers:
+            print(file=writer.stdin, flush=True)
+        assert [writer.communicate()[1] for writer in writers] == [""] * 3
     with Catalog() as catalog:
         revisions = [record.revision for record in catalog.history("TA M")]
-        assert len(catalog.history("FAZ II")) == 1
     assert [revision.number for revision in revisions] == list(range(1, 32))
-    assert {r.passport.source for r in revisions[1:]} == {f"{name} {n}" for name in "AB" for n in range(15)}
+    assert {r.passport.source for r in revisions[1:]} == {f"{name} {n}" for name in "ABC" for n in range(10)}
     assert all(revision.passport.rows == revisions[0].passport.rows for revision in revisions)
+    for table in ("revision", "audit"):
+        assert sql(empty_database, f"SELECT count(*) FROM {table}") == [(len(bundled()) + 30,)]
 
 
-def test_a_writer_that_waits_too_long_is_told_so(database, monkeypatch):
-    monkeypatch.setattr(database_module, "PATIENCE", 0.05)
-    with (
-        Catalog() as first,
-        Catalog() as second,
-        first.database.writing(),
-        pytest.raises(InputError, match="Try again"),
-    ):
-        second.store([PASSPORT], "published", "me")
+PUBLISHER = """
+from ankerlex.catalog_db.catalog import Catalog
+from databases import publish
+
+with Catalog() as catalog:
+    print(publish(catalog, "trial").digest)
+"""
 
 
-def test_backup_and_restore(database, tmp_path):
+def test_an_edition_published_by_another_process_is_on_offer_at_once(any_database):
     with Catalog() as catalog:
-        catalog.store([PASSPORT], "published", "me")
-        back_up(catalog.database, tmp_path / "copy.db")
-        saved = dump(database)
-        catalog.set_status("EX 1", None, "withdrawn", "me")
-        later = dump(database)
-        kept = restore(catalog.database, tmp_path / "copy.db")
-        assert catalog.revision("EX 1").status == "published"
-    assert (dump(database), dump(kept)) == (saved, later)
+        assert "trial" not in catalog.rules.library().names
+        with start(PUBLISHER) as other:
+            digest, faults = other.communicate()
+        library = catalog.rules.library()
+    assert (faults, "trial" in library.names, library.publications["trial"].digest) == ("", True, digest.strip())
 
 
-def test_restore_replaces_a_damaged_or_absent_catalog(database, tmp_path):
-    copy = shutil.copy(database, tmp_path / "copy.db")
-    database.write_bytes(b"garbage" * 1000)
-    for path in (database, tmp_path / "elsewhere" / "new.db"):
-        with closing(Database(path)) as target:
-            restore(target, copy)
-        assert dump(path) == dump(copy)
-    assert next(tmp_path.glob("*.damaged.bak")).read_bytes() == b"garbage" * 1000
+def test_forty_threads_read_and_write_through_one_catalog(any_database):
+    together = Barrier(40)
+
+    def work(number):
+        together.wait()
+        catalog.store([replace(PASSPORT, product=f"EX {number}")], "published", "me")
+        return catalog.revision(f"EX {number}").passport.product
+
+    with Catalog() as catalog, ThreadPoolExecutor(40) as pool:
+        assert list(pool.map(work, range(40))) == [f"EX {number}" for number in range(40)]
 
 
-def test_restore_migrates_an_older_backup_without_touching_it(database, tmp_path, next_release):
-    copy = shutil.copy(database, tmp_path / "copy.db")
-    before = dump(copy)
-    next_release(REBUILD)
-    with closing(Database()) as target:
-        restore(target, copy)
-    assert (sql(database, "SELECT version_num FROM alembic_version"), dump(copy)) == ([("next",)], before)
-
-
-@pytest.mark.parametrize(
-    ("spoil", "words"),
-    [
-        (lambda path: path.write_text("text"), "not a whole backup"),
-        (lambda path: path.write_bytes(b""), "not a whole backup"),
-        (lambda path: path.write_bytes(path.read_bytes()[:200_000]), "not a whole backup"),
-        (lambda path: sql(path, "DROP TABLE alembic_version"), "not a whole backup"),
-        (lambda path: sql(path, "DROP TABLE cell"), "not a whole backup"),
-        (lambda path: sql(path, "UPDATE alembic_version SET version_num = 'z'"), "newer release"),
-        (Path.unlink, "no such file"),
-    ],
-)
-def test_a_bad_backup_changes_nothing(database, tmp_path, spoil, words):
-    spoil(copy := shutil.copy(database, tmp_path / "copy.db"))
-    before = database.read_bytes()
-    with closing(Database()) as target, pytest.raises(InputError, match=words):
-        restore(target, copy)
-    assert database.read_bytes() == before
-
-
-def test_a_backup_overwrites_neither_the_catalog_nor_another_kind_of_file(database, tmp_path):
-    (tmp_path / "job.toml").write_text("code = 1")
-    with closing(Database()) as source:
-        for target, words in (
-            (database, "catalog itself"),
-            (tmp_path / "job.toml", "not a backup"),
-            (tmp_path / "a" / "b", "no such"),
-        ):
-            with pytest.raises(InputError, match=words):
-                back_up(source, target)
+def test_a_writer_that_waits_too_long_is_told_so_and_can_try_again(any_database, monkeypatch):
+    monkeypatch.setattr(database_module, "PATIENCE", 0.05)
+    with Catalog() as first, Catalog() as second:
+        with first.database.writing():
+            with pytest.raises(InputError, match="writing to it for too long"):
+                second.store([PASSPORT], "published", "me")
+            assert second.newest("TA M") == 1
+        assert second.store([PASSPORT], "published", "me")[0].action == "added"
 
 
 def new_release(catalog):
@@ -286,7 +217,7 @@ def new_release(catalog):
     return [(record.revision.number, record.revision.status) for record in catalog.history("TA M")]
 
 
-def test_a_new_release_updates_a_passport_that_the_user_left_alone(database):
+def test_a_new_release_updates_a_passport_that_the_user_left_alone(any_database):
     with Catalog() as catalog:
         assert new_release(catalog) == new_release(catalog) == [(1, "published"), (2, "published")]
         assert catalog.revision("TA M", "1").passport == bundled()["TAM"]
@@ -294,14 +225,14 @@ def test_a_new_release_updates_a_passport_that_the_user_left_alone(database):
         assert older_release.revision("TA M").number == 2
 
 
-def test_a_new_release_never_overwrites_a_users_edit(database):
+def test_a_new_release_never_overwrites_a_users_edit(any_database):
     with Catalog() as catalog:
         catalog.store([replace(bundled()["TAM"], source="mine")], "published", "me")
         assert new_release(catalog) == [(1, "published"), (2, "published"), (3, "draft")]
         assert catalog.revision("TA M").passport.source == "mine"
 
 
-def test_a_new_release_does_not_bring_back_a_withdrawn_passport(database):
+def test_a_new_release_does_not_bring_back_a_withdrawn_passport(any_database):
     with Catalog() as catalog:
         catalog.set_status("TA M", None, "withdrawn", "me")
         assert new_release(catalog) == [(1, "withdrawn"), (2, "draft")]

@@ -27,8 +27,8 @@ BUNDLED = {passport.product: passport for passport in bundled().values()}
 
 
 @pytest.fixture
-def catalog(database):
-    with Catalog(database) as opened:
+def catalog(any_database):
+    with Catalog(any_database) as opened:
         yield opened
 
 

@@ -1,10 +1,14 @@
 """A manufacturer's path through the command line."""
 
 import json
+from pathlib import Path
 
 import pytest
+from databases import dump, sql
 
 from support import SAMPLE
+
+pytestmark = pytest.mark.usefixtures("any_database")
 
 
 @pytest.fixture
@@ -39,29 +43,29 @@ def checked(cli, tmp_path):
 STRONGER = ("45   |", "48 |")
 
 
-def test_a_dry_run_shows_the_change_and_stores_nothing(cli, passport, database):
+def test_a_dry_run_shows_the_change_and_stores_nothing(cli, passport, any_database):
     cli("catalog", "import", passport())
-    before = database.read_bytes()
+    before = dump(any_database)
     done = cli("catalog", "import", passport(*STRONGER), "--dry-run")
     assert "N_n_s steel = 8.8 M10 45 kN 48 kN" in " ".join(done.out.split())
-    assert (done.status, database.read_bytes()) == (0, before)
+    assert (done.status, dump(any_database)) == (0, before)
 
 
-def test_importing_the_same_data_twice_changes_nothing_in_any_format(cli, passport, database, tmp_path):
+def test_importing_the_same_data_twice_changes_nothing_in_any_format(cli, passport, any_database, tmp_path):
     cli("catalog", "import", passport())
-    before = database.read_bytes()
+    before = dump(any_database)
     for name in ("a.xlsx", "a.csv", "a.passport"):
         assert cli("catalog", "export", "EX 1", tmp_path / name, "--lang", "ru").status == 0
         assert "no change" in cli("catalog", "import", tmp_path / name).out
-    assert database.read_bytes() == before
+    assert dump(any_database) == before
 
 
-def test_an_import_of_several_files_is_all_or_nothing(cli, passport, database):
-    before = database.read_bytes()
+def test_an_import_of_several_files_is_all_or_nothing(cli, passport, any_database):
+    before = dump(any_database)
     done = cli("catalog", "import", passport("EX 1", "EX 2", "good.passport"), passport("| 1.25", "| x y"))
-    assert (done.status, database.read_bytes()) == (2, before)
+    assert (done.status, dump(any_database)) == (2, before)
     done = cli("catalog", "import", passport(name="one.passport"), passport(*STRONGER))
-    assert (done.status, "other data for EX 1" in done.err, database.read_bytes()) == (2, True, before)
+    assert (done.status, "other data for EX 1" in done.err, dump(any_database)) == (2, True, before)
 
 
 @pytest.mark.parametrize(("change", "words"), [(("N*m ", "kN*m"), "1000 times"), (("EX 1", "FAZ II"), "from fischer")])
@@ -136,9 +140,12 @@ def test_a_file_with_unsaved_work_is_not_overwritten(cli, passport, tmp_path):
     assert "extension" in cli("catalog", "export", "TA M", tmp_path / "a.pdf").err
 
 
-def test_backup_and_restore(cli, passport, checked, tmp_path):
+def test_backup_and_restore(cli, passport, checked, tmp_path, any_database):
     cli("catalog", "import", passport())
     assert cli("catalog", "backup", tmp_path / "copy.db").status == 0
     cli("catalog", "import", passport(*STRONGER))
-    assert "former content" in cli("catalog", "restore", tmp_path / "copy.db").out
+    said = cli("catalog", "restore", tmp_path / "copy.db", "--author", "Админ").out
     assert checked() == (1, 30, [])
+    assert sql(any_database, "SELECT author FROM audit WHERE action = 'catalog.restored'") == [("Админ",)]
+    cli("catalog", "restore", Path(said.partition("former content is in ")[2].strip()))
+    assert checked() == (2, 32, [])

@@ -1,17 +1,24 @@
 """`ankerlex catalog`: files in and out, revisions, and backups."""
 
-import getpass
-import os
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from ankerlex.engine.files import replacing
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 from ankerlex.ui.cli.catalog import open_catalog, product_argument, revision_option
-from ankerlex.ui.cli.options import Commands, argument, json_option, library_with, option, rules_option
+from ankerlex.ui.cli.options import (
+    Commands,
+    argument,
+    author_named,
+    author_option,
+    json_option,
+    library_with,
+    option,
+    rules_option,
+)
 from ankerlex.ui.cli.terminal import Terminal
 
 _FILES = Text("XLSX, XLS, CSV or .passport files.", "Файлы XLSX, XLS, CSV или .passport.")
@@ -30,22 +37,6 @@ def register(commands: Commands) -> None:
     _register_files(commands)
     _register_revisions(commands)
     _register_backups(commands)
-
-
-def _author_option(terminal: Terminal) -> Any:
-    return option(
-        terminal,
-        "--author",
-        Text("Who makes the change; by default your login.", "Автор изменения; по умолчанию — имя пользователя."),
-        "NAME",
-    )
-
-
-def _author(named: str | None) -> str:
-    try:
-        return named or getpass.getuser()
-    except (ImportError, KeyError, OSError):
-        return os.environ.get("USERNAME", "?")
 
 
 def _write(terminal: Terminal, path: Path, content: bytes, may_replace: Callable[[], bool]) -> None:
@@ -85,7 +76,7 @@ def _register_files(commands: Commands) -> None:
         dry_run: Annotated[bool, option(terminal, "--dry-run", _DRY_RUN)] = False,
         draft: Annotated[bool, option(terminal, "--draft", _DRAFT)] = False,
         force: Annotated[bool, option(terminal, "--force", _ACCEPT)] = False,
-        author: Annotated[str | None, _author_option(terminal)] = None,
+        author: Annotated[str | None, author_option(terminal)] = None,
         rules: Annotated[Path | None, rules_option(terminal)] = None,
         json: Annotated[bool, json_option(terminal)] = False,
     ) -> None:
@@ -97,7 +88,7 @@ def _register_files(commands: Commands) -> None:
                 catalog,
                 files,
                 library_with(rules),
-                author=_author(author),
+                author=author_named(author),
                 status="draft" if draft else "published",
                 dry_run=dry_run,
                 force=force,
@@ -179,12 +170,12 @@ def _register_revisions(commands: Commands) -> None:
         def change_status(
             product: Annotated[str, product_argument(terminal)],
             revision: Annotated[str | None, revision_option(terminal)] = None,
-            author: Annotated[str | None, _author_option(terminal)] = None,
+            author: Annotated[str | None, author_option(terminal)] = None,
         ) -> None:
             from ankerlex.ui.cli.change_view import show_statuses
 
             with open_catalog() as catalog:
-                catalog.set_status(product, revision, status, _author(author))
+                catalog.set_status(product, revision, status, author_named(author))
                 show_statuses(terminal, catalog.history(product))
 
     status_command(
@@ -211,12 +202,15 @@ def _register_backups(commands: Commands) -> None:
         terminal.say(_WRITTEN.format(path=file))
 
     @commands.command("restore", Text("Replace the catalog with a backup.", "Заменить каталог резервной копией."))
-    def restore(file: Annotated[Path, argument(terminal, "FILE", Text("The backup.", "Резервная копия."))]) -> None:
+    def restore(
+        file: Annotated[Path, argument(terminal, "FILE", Text("The backup.", "Резервная копия."))],
+        author: Annotated[str | None, author_option(terminal)] = None,
+    ) -> None:
         from ankerlex.catalog_db.backup import restore
         from ankerlex.catalog_db.database import Database
 
         with closing(Database()) as database:
-            kept = restore(database, file)
+            kept = restore(database, file, author=author_named(author))
         terminal.say(Text("The catalog is restored.", "Каталог восстановлен."))
         if kept:
             terminal.say(Text("Its former content is in {path}", "Прежнее содержимое: {path}").format(path=kept))
