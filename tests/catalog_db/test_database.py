@@ -1,18 +1,22 @@
 """Nothing is lost or mixed up, on either backend: first use, kills, several writers, new releases."""
 
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from threading import Barrier
 
 import pytest
 from databases import PASSPORT, dump, sql, start
+from sqlalchemy import event, select
 
 from ankerlex import InputError
 from ankerlex.catalog_db import database as database_module
 from ankerlex.catalog_db.bundled import bundled_files, take_in
 from ankerlex.catalog_db.catalog import Catalog
-from ankerlex.catalog_db.store import fingerprint
+from ankerlex.catalog_db.database import Database
+from ankerlex.catalog_db.revisions import REVISIONS
+from ankerlex.catalog_db.store import fingerprint, load_all
+from ankerlex.engine.text import fold
 from support import SAMPLE, bundled
 
 
@@ -236,3 +240,12 @@ def test_a_new_release_does_not_bring_back_a_withdrawn_passport(any_database):
     with Catalog() as catalog:
         catalog.set_status("TA M", None, "withdrawn", "me")
         assert new_release(catalog) == [(1, "withdrawn"), (2, "draft")]
+
+
+def test_any_number_of_revisions_is_loaded_with_the_same_few_queries(any_database):
+    with closing(Database()) as opened, opened.reading() as connection:
+        heads, queries = connection.execute(select(REVISIONS)).mappings().all(), []
+        event.listen(connection, "before_cursor_execute", lambda *_: queries.append(1))
+        loaded = load_all(connection, heads)
+    assert {fold(revision.passport.product): revision.passport for revision in loaded} == bundled()
+    assert len(queries) < 10
