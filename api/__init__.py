@@ -86,8 +86,10 @@ def calc(
     """Evaluate a rule pack for `values`, by name. `show` names the results wanted. Raises InputError for bad input."""
     from ankerlex.catalog_db.catalog import library_at
     from ankerlex.engine.calc import calculate
+    from ankerlex.engine.provenance import with_provenance
 
-    return calculate(library_at(database, _folders(rules)).graph(pack, field="pack"), values, show)
+    library = library_at(database, _folders(rules))
+    return with_provenance(calculate(library.graph(pack, field="pack"), values, show), library)
 
 
 def _folders(rules: _Path | None) -> list[Path]:

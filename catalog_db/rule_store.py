@@ -66,11 +66,13 @@ class RuleStore:
                 _read[self._database] = rows, publications
         return open_library(folders, publications)
 
-    def publish(self, sources: Sources, *, author: str, note: str, effective: date) -> Publication:
+    def publish(
+        self, sources: Sources, *, author: str, note: str, effective: date, tested: str | None = None
+    ) -> Publication:
         """Stores the pack with the text of all that it extends, if it loads and its examples hold."""
         author, note = self._author(author), _one_line(note, "note", MAX_NOTE)
         name, library = layer_of(sources).header.id, self.library()
-        refuse_unready(library, sources)
+        refuse_unready(library, sources, tested)
         layers = library.adding(sources).layers(name)
         with self._database.writing() as connection:
             if connection.scalar(select(_EDITIONS.c.id).where(_EDITIONS.c.name == name)) is not None:

@@ -10,7 +10,7 @@ from ankerlex.engine.editions import DEFAULT_CODE, open_library
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.language.notation import plain
-from ankerlex.engine.language.pack import Clause, Pack
+from ankerlex.engine.language.pack import Clause, Pack, clause_order
 from ankerlex.engine.passport import Passport
 
 NOTICE = "<!-- Written by docs/generate.py. Change its sources, not this page. -->"
@@ -32,7 +32,7 @@ def code(names: Iterable[str]) -> str:
 
 
 def in_order(pack: Pack) -> list[Clause]:
-    return sorted(pack.clauses.values(), key=lambda clause: [int(part) for part in clause.number.split(".")])
+    return sorted(pack.clauses.values(), key=lambda clause: clause_order(clause.number))
 
 
 def treatment(pack: Pack, clause: Clause) -> tuple[str, str]:

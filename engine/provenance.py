@@ -1,11 +1,16 @@
 """What a result must say about where its rules came from."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
+from typing import TYPE_CHECKING
 
 from ankerlex.engine.language.library import Layer, Library, Publication, digests_of
 from ankerlex.engine.result import Message
 from ankerlex.engine.text import Text
+
+if TYPE_CHECKING:
+    from ankerlex.engine.calc import Calculation
 
 _UNUSED = Text(
     "The rules in the folder ({packs}) were not used: the edition is {code}. Choose one with --code.",
@@ -40,8 +45,13 @@ def about_rules(library: Library, code: str, today: date | None = None) -> Itera
         yield from _about_publication(publication, today or date.today())
     for layer in layers[names.index(published[0].id) :] if published else ():
         shipped = library.groups[0].get(name := layer.header.id)
-        if shipped and [s.text for s in shipped.sources] != [s.text for s in layer.sources]:
+        if shipped and not layer.reads_as(shipped):
             yield Message("rules.older_base", "warning", "", _OLDER_BASE.format(code=published[0].id, id=name))
+
+
+def with_provenance(calculation: "Calculation", library: Library) -> "Calculation":
+    found = (m for m in about_rules(library, calculation.code) if m.level == "warning" and m.id != "rules.unused")
+    return replace(calculation, warnings=(*calculation.warnings, *found))
 
 
 def _about_folders(library: Library, layers: Sequence[Layer], published: Sequence[Publication]) -> Iterator[Message]:

@@ -117,3 +117,14 @@ def graph(*texts) -> Graph:
     texts = [text if "edition " in text else text + "\nedition test" for text in texts]
     library = Library([[(Source(f"pack{i}/a.rules", text),) for i, text in enumerate(texts)]], NATIVES)
     return library.graph(library.names[-1])
+
+
+def amendment(text, name="my-1", base="sp513-2022"):
+    """The files of a pack that extends `base`."""
+    return (Source(f"{name}/a.rules", f"edition {name} extends {base}\n{text}\n"),)
+
+
+def guide_blocks(kind):
+    """The code blocks of one kind in the walk-through for standards staff."""
+    parts = (ROOT / "docs/amending.md").read_text(encoding="utf-8").split("```")[1::2]
+    return [part.partition("\n")[2] for part in parts if part.partition("\n")[0] == kind]

@@ -2,11 +2,16 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import dataclass
 
+from ankerlex.engine.amendments.diff import Comparison, compare
 from ankerlex.engine.editions import CONTRACT, checks_jobs
 from ankerlex.engine.files import decode
+from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.examples import ExampleReport, rests_on, run_examples
+from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import MAX_PACK_BYTES, Library, Sources, layer_of
-from ankerlex.engine.problems import InputError, Problem, refuse
+from ankerlex.engine.problems import InputError, Problem, Span, refuse
 from ankerlex.engine.text import Text, shorten
 
 _NAME = re.compile(r"[a-z0-9]([a-z0-9._-]{0,62}[a-z0-9])?")
@@ -23,6 +28,11 @@ _UNPUBLISHED_PARENT = Text(
     "{name} is neither bundled nor published. Publish it first.",
     "Редакция {name} не входит в программу и не опубликована. Сначала опубликуйте её.",
 )
+_OTHER_BASE = Text(
+    "The folder has its own text of {name}, or of an edition under it. An amendment is published only on the "
+    "official one.",
+    "В папке свой текст {name} или лежащей под ней редакции. Изменение публикуется только поверх официального текста.",
+)
 _NO_LONGER_AN_EDITION = Text(
     "Without {name} this edition cannot check a fastening.", "Без {name} эта редакция не может проверять крепления."
 )
@@ -32,11 +42,33 @@ _IDLE = Text(
 )
 
 
-def check_name(name: str, taken: Collection[str]) -> None:
+@dataclass(frozen=True)
+class Appraisal:
+    """`comparison` is with the edition that it extends. `untested` names changes that no example reaches."""
+
+    graph: Graph
+    examples: ExampleReport
+    comparison: Comparison | None
+    untested: tuple[str, ...]
+
+
+def appraise(library: Library, name: str) -> Appraisal:
+    graph = library.graph(name, field="pack")
+    examples = run_examples(graph)
+    if not graph.pack.parent:
+        return Appraisal(graph, examples, None, ())
+    comparison = compare(parent := library.graph(graph.pack.parent), graph)
+    own = graph.pack.examples[len(parent.pack.examples) :] if not examples.problems else ()
+    tested = set[str]().union(*(rests_on(graph, example) for example, _ in own))
+    formulas = (change.name for change in comparison.changes if isinstance(change.new, s.Definition))
+    return Appraisal(graph, examples, comparison, tuple(name for name in formulas if name not in tested))
+
+
+def check_name(name: str, taken: Collection[str], *place: Span) -> None:
     if not _NAME.fullmatch(name):
-        raise refuse(_BAD_NAME.format(name=shorten(name)))
+        raise refuse(_BAD_NAME.format(name=shorten(name)), *place)
     if name in taken:
-        raise refuse(_TAKEN.format(name=name))
+        raise refuse(_TAKEN.format(name=name), *place)
 
 
 def normal_text(text: str, name: str) -> str:
@@ -47,15 +79,15 @@ def normal_text(text: str, name: str) -> str:
     return decode(b"\xef\xbb\xbf" + data, name)
 
 
-def refuse_unready(library: Library, sources: Sources) -> None:
-    """`library` holds what is bundled and published."""
-    from ankerlex.engine.language.examples import run_examples
-
+def refuse_unready(library: Library, sources: Sources, tested: str | None) -> None:
+    """`library` holds what is bundled and published. `tested` is the hash of the rules as their author ran them."""
     header = layer_of(sources).header
     check_name(header.id, library.names)
     if header.parent and header.parent not in library.names:
         raise refuse(_UNPUBLISHED_PARENT.format(name=header.parent), header.span)
     graph = library.adding(sources).graph(header.id)
+    if tested not in (None, graph.pack.digest):
+        raise refuse(_OTHER_BASE.format(name=header.parent), header.span)
     if not checks_jobs(graph):
         if header.parent and checks_jobs(library.graph(header.parent)):
             lacking = next(name for name in CONTRACT if name not in graph.nodes)

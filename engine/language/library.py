@@ -74,6 +74,9 @@ class Layer(NamedTuple):
     header: s.Header
     sources: Sources
 
+    def reads_as(self, other: "Layer") -> bool:
+        return [source.text for source in self.sources] == [source.text for source in other.sources]
+
 
 class Library:
     """The packs on offer. Each group is one place that packs come from; a later group hides an earlier one.

@@ -10,7 +10,19 @@ import typer
 
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.cli import calc, catalog, catalog_edit, check, loads, reliability, rules, select, web
+from ankerlex.ui.cli import (
+    audit,
+    calc,
+    catalog,
+    catalog_edit,
+    check,
+    loads,
+    reliability,
+    rules,
+    rules_edit,
+    select,
+    web,
+)
 from ankerlex.ui.cli.options import Commands, option
 from ankerlex.ui.cli.terminal import Terminal, prepare_streams
 from ankerlex.ui.cli.usage import in_russian
@@ -103,6 +115,9 @@ def _application(terminal: Terminal) -> typer.Typer:
     passports = commands.group("catalog", Text("Anchor passports.", "Паспорта анкеров."))
     catalog.register(passports)
     catalog_edit.register(passports)
-    rules.register(commands.group("rules", Text("Editions and methods.", "Редакции норм и методики.")))
+    audit.register(passports)
+    packs = commands.group("rules", Text("Editions and methods.", "Редакции норм и методики."))
+    rules.register(packs)
+    rules_edit.register(packs)
     web.register(commands)
     return commands.app

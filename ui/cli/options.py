@@ -1,5 +1,7 @@
 """Commands and options with help in the user's language."""
 
+import getpass
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -50,10 +52,26 @@ def depth_option(terminal: Terminal) -> Any:
     return option(terminal, "--depth", Text("How many levels to explain.", "Сколько уровней расписать."), "N")
 
 
-def library_with(folder: Path | None) -> "Library":
+def author_option(terminal: Terminal) -> Any:
+    return option(
+        terminal,
+        "--author",
+        Text("Who makes the change; by default your login.", "Автор изменения; по умолчанию — имя пользователя."),
+        "NAME",
+    )
+
+
+def author_named(named: str | None) -> str:
+    try:
+        return named or getpass.getuser()
+    except (ImportError, KeyError, OSError):
+        return os.environ.get("USERNAME", "?")
+
+
+def library_with(*folders: Path | None) -> "Library":
     from ankerlex.catalog_db.catalog import library_at
 
-    return library_at(None, [folder] if folder else [])
+    return library_at(None, [folder for folder in folders if folder])
 
 
 class Commands:

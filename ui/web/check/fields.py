@@ -36,6 +36,7 @@ class Fields:
     def __init__(self, form: Form, edition: Graph) -> None:
         self.form = form
         self.rules = job_inputs(edition)
+        self.clauses = edition.pack.clauses
         #: Each field drawn, and where its fault is to be told.
         self._boxes: dict[str, tuple[DeltaGenerator, DeltaGenerator]] = {}
         self._under_row: DeltaGenerator | None = None

@@ -145,6 +145,7 @@ def _rare(fields: Fields, names: Sequence[str]) -> None:
     with st.container(key="rare", height=610, border=False, gap="xsmall"):
         for table in tables:
             if own := [name for name in names if name.partition(".")[0] == table]:
-                heading(titles.get(table, table))
+                clause = fields.clauses.get(fields.rules[own[0]].clause)
+                heading(titles.get(table) or (clause.title if clause else "") or table)
                 for name in own:
                     fields.draw(name)

@@ -29,7 +29,9 @@ _WITHOUT_TABLE = Text(
 
 
 def edition_field(form: Form) -> None:
-    titles = {graph.pack.id: tr(short_title(graph.pack.title)) for graph in editions(library())}
+    # A withdrawn edition is not on offer, but a job that names it must not slip to another.
+    named = [edition(library(), form.code)] if form.code in library().names else []
+    titles = {graph.pack.id: tr(short_title(graph.pack.title)) for graph in (*editions(library()), *named)}
     twins = len(set(titles.values())) < len(titles)
     form.code = form.code if form.code in titles else next(iter(titles))
     codes = {f"{title} ({code})" if twins else title: code for code, title in titles.items()}

@@ -106,8 +106,10 @@ def _cases(result: Result) -> None:
 
 
 def _editions(form: Form, result: Result) -> None:
+    """Of a long list, the first and the latest, and the job's own."""
     results = []
-    for edition in editions(library()):
+    offered = editions(library())
+    for edition in dict.fromkeys([*offered[:2], *offered[-3:], library().graph(result.code)]):
         try:
             results.append(
                 checked(form, form.job(edition, language()), lambda *_: result.anchor.revision, edition.pack.id)

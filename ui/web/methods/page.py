@@ -8,6 +8,7 @@ from ankerlex.engine.calc import Calculation, calculate, example_inputs
 from ankerlex.engine.editions import methods
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.problems import InputError, Problem
+from ankerlex.engine.provenance import with_provenance
 from ankerlex.engine.text import Text
 from ankerlex.ui.web.check.fields import Fields, bound
 from ankerlex.ui.web.check.form import Form, as_written
@@ -86,7 +87,7 @@ def _draw(fields: Fields, graph: Graph) -> None:
 def _calculate(fields: Fields, graph: Graph, wanted: list[str]) -> Calculation:
     typed = {name: entry for name, entry in fields.form.values.items() if name in fields.rules}
     given = {name: as_written(fields.rules[name], entry, language()) for name, entry in typed.items()}
-    return calculate(graph, given, wanted)
+    return with_provenance(calculate(graph, given, wanted), library())
 
 
 def _placed(fields: Fields, problem: Problem) -> str:
