@@ -22,6 +22,13 @@ from ankerlex.engine.text import Text
 
 #: Gives the revision of a product: the one pinned, or else the one in force.
 FindPassport = Callable[[str, str | None], Revision]
+_TYPED_LOADS = Text(
+    "This job was saved with a table of loads attached, but does not carry it. The loads here are the typed ones. "
+    "Attach the table again.",
+    "Задание сохранено с приложенной таблицей нагрузок, но самой таблицы не содержит. Сейчас действуют нагрузки, "
+    "введённые вручную. Приложите таблицу заново.",
+)
+NO_TABLE = Message("loads.no_table", "warning", "", _TYPED_LOADS)
 
 
 @cache
@@ -41,6 +48,7 @@ def check_job(
 ) -> Result:
     """`loads` replace the job's own."""
     graph = edition(library, code or job.code)
+    reminders = about_loads(job, loads)
     values, loads = read_inputs(job, graph, loads)
     if "anchor.product" not in values:
         text = Text("not given. “catalog list” shows the products.", "не задано. Список марок выводит «catalog list».")
@@ -51,6 +59,7 @@ def check_job(
     sweep = Sweep(Batch(fitting.graph, values | fitting.values, loads, fitting.refusals), progress)
     clause = passport_clause(graph)
     messages = (
+        *reminders,
         *(Message("loads.reading", "note", "", text) for text in loads.notes),
         *(_message(finding, loads.names) for finding in sorted(sweep.findings, key=lambda f: f.level)),
         *about_revision(revision, clause, today or date.today()),
@@ -77,6 +86,10 @@ def check_job(
 def _message(finding: Finding, names: Sequence[str]) -> Message:
     cases = () if finding.cases.all() else tuple(names[case] for case in np.flatnonzero(finding.cases).tolist())
     return Message(finding.id, finding.level, finding.clause, finding.text, cases)
+
+
+def about_loads(job: Job, table: Loads | None) -> list[Message]:
+    return [NO_TABLE] if job.needs_table and table is None else []
 
 
 def about_revision(revision: Revision, clause: str, today: date) -> Iterator[Message]:

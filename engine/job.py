@@ -1,8 +1,5 @@
 """The job: its file, its outline, and its values read against an edition's inputs."""
 
-import json
-import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,21 +7,21 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, StrictBool, ValidationError
 
 from ankerlex.engine.editions import DEFAULT_CODE
-from ankerlex.engine.files import MEGABYTE, decode, read_bytes
+from ankerlex.engine.files import MEGABYTE, read_bytes
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import Value, unknown
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain, read_value
 from ankerlex.engine.language.nodes import Node
-from ankerlex.engine.problems import MOST_SHOWN, InputError, Problem, Problems, Source, Span, refuse
+from ankerlex.engine.problems import MOST_SHOWN, InputError, Problem, Problems, refuse
 from ankerlex.engine.text import EMPTY, Text, listing, shorten, suggest
+from ankerlex.engine.toml_files import A_TABLE, parse_tables
 
 MAX_JOB_BYTES = 4 * MEGABYTE
 _LOAD = "load."
-_A_TABLE = Text("expected a table of keys and values.", "ожидается таблица ключей и значений.")
 
 
 class Project(BaseModel):
@@ -49,6 +46,8 @@ class Job(BaseModel):
     code: str = DEFAULT_CODE
     project: Project = Project()
     load: list[dict[str, Any]] = []
+    #: The job was saved while a table stood in for `load`.
+    needs_table: StrictBool = False
 
 
 @dataclass(frozen=True)
@@ -70,19 +69,12 @@ def read_job(path: Path) -> Job:
 
 
 def parse_job(data: bytes, name: str) -> Job:
-    text = decode(data, name)
-    source = Source(name, text)
-    try:
-        is_json = text.lstrip().startswith("{") or name.lower().endswith(".json")
-        tables = json.loads(text, object_pairs_hook=_without_twins) if is_json else _toml(text)
-    except (RecursionError, ValueError) as error:
-        raise _unreadable(source, error) from None
-    return job_from(tables)
+    return job_from(parse_tables(data, name, Text("The job file cannot be read.", "Файл задания не читается.")))
 
 
 def job_from(data: object) -> Job:
     if not isinstance(data, Mapping):
-        raise refuse(_A_TABLE, field="job")
+        raise refuse(A_TABLE, field="job")
     data = dict(data)
     if isinstance(data.get("load"), Mapping):
         data["load"] = [data["load"]]
@@ -161,7 +153,7 @@ def _flatten(table: Mapping[str, Any], inputs: Mapping[str, Node], prefix: str) 
 
 def _unknown_key(key: str, inputs: Mapping[str, Node], also: tuple[str, ...]) -> Text:
     if any(name.startswith(key + ".") for name in inputs):
-        return _A_TABLE
+        return A_TABLE
     table, dot, last = key.rpartition(".")
     prefix = table + dot
     siblings = dict.fromkeys(name.removeprefix(prefix).split(".")[0] for name in inputs if name.startswith(prefix))
@@ -180,61 +172,6 @@ def _outline_problem(kind: str, location: tuple[int | str, ...]) -> Problem:
         return Problem(Text("unknown key.", "неизвестный ключ.") + hint, field)
     if kind.startswith("string"):
         return Problem(Text("expected text in quotes.", "ожидается текст в кавычках."), field)
-    return Problem(_A_TABLE, field)
-
-
-def _toml(text: str) -> dict[str, Any]:
-    """TOML knows only the plain space; text pasted from Word or a web page has others."""
-    return tomllib.loads(re.sub("[\u00a0\u2007\u2009\u202f]", " ", text))
-
-
-def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    table: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in table:
-            raise refuse(Text("given twice.", "задано дважды."), field=shorten(key))
-        table[key] = value
-    return table
-
-
-_SLIPS = (
-    (r"(?i)cannot (overwrite|declare)", "", Text("A key or table is given twice.", "Ключ или таблица заданы дважды.")),
-    ("", r"[«»“”„]", Text('Use straight quotes: "…".', 'Используйте прямые кавычки: "…".')),
-    ("", r"[=:]\s*[-+]?\d+,\d", Text("Write decimals with a point: 0.4.", "Дробная часть отделяется точкой: 0.4.")),
-    (
-        "",
-        r"=\s*(True|False|TRUE|FALSE)\b",
-        Text("Write true or false in lower case.", "Пишите true или false строчными."),
-    ),
-    (
-        "",
-        r"^[^=\"]*[^\x00-\x7f][^=\"]*=",
-        Text("Keys are written in Latin letters.", "Ключи пишутся латинскими буквами."),
-    ),
-    (
-        "",
-        r"=\s*[^\"'\s\[{][^\"]*$",
-        Text(
-            'Put text, or a number with a unit, in quotes: "0.4 tf".',
-            'Текст и число с единицей берутся в кавычки: "0,4 тс".',
-        ),
-    ),
-)
-
-
-def _unreadable(source: Source, error: Exception) -> InputError:
-    """The parser's complaint at its line, with the likeliest cause in the user's language."""
-    head = Text("The job file cannot be read.", "Файл задания не читается.")
-    if not isinstance(error, tomllib.TOMLDecodeError | json.JSONDecodeError):
-        cause = Text(
-            " It is nested too deeply, or a number is too long.", " Слишком глубокая вложенность или длинное число."
-        )
-        return refuse(head + cause, field=source.name)
-    lines = source.text.split("\n")
-    place = re.search(r"line (\d+),? column (\d+)", str(error))
-    row, column = (int(place[1]) - 1, int(place[2]) - 1) if place else (len(lines) - 1, len(lines[-1]))
-    start = sum(len(line) + 1 for line in lines[:row]) + column
-    causes = (text for said, seen, text in _SLIPS if re.search(said, str(error)) and re.search(seen, lines[row][:500]))
-    complaint = shorten(re.split(r" \(at |: line ", str(error))[0])
-    cause = next(causes, Text(f"{complaint}.", f"Ошибка синтаксиса ({complaint})."))
-    return refuse(head + Text.same(" ") + cause, Span(source, start, start + 1))
+    if kind.startswith("bool"):
+        return Problem(Text("expected true or false.", "ожидается true или false."), field)
+    return Problem(A_TABLE, field)

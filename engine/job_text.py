@@ -33,7 +33,8 @@ def changed(job: Job, changes: Mapping[str, Any]) -> Job:
 
 def job_as_toml(job: Job) -> str:
     tables = _tables(values_of(job))
-    blocks = [list(_lines({"code": job.code} | {k: v for k, v in tables.items() if not isinstance(v, dict)}))]
+    head = {"code": job.code} | job.model_dump(include={"needs_table"}, exclude_defaults=True)
+    blocks = [list(_lines(head | {k: v for k, v in tables.items() if not isinstance(v, dict)}))]
     blocks += [[f"[{name}]", *_lines(table)] for name, table in tables.items() if isinstance(table, dict)]
     blocks += [["[[load]]", *_lines(flattened(case))] for case in job.load]
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"

@@ -51,5 +51,9 @@ def _trial(name: str, content: Callable[[], bytes], find: FindPassport) -> Trial
     values = values_of(job)
     if values.get("anchor.product") is None:
         raise refuse(_NO_ANCHOR)
+    if job.needs_table:
+        raise refuse(
+            Text("Its loads are in a table that it does not carry.", "Его нагрузки — в таблице, которой в нём нет.")
+        )
     pin = values.get("anchor.revision")
     return Trial(Text.same(name), job, find(str(values["anchor.product"]), None if pin is None else str(pin)))

@@ -1,14 +1,13 @@
 """A mapping saved as TOML."""
 
-import tomllib
-
 import tomli_w
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from ankerlex.engine.files import MEGABYTE, decode
+from ankerlex.engine.files import MEGABYTE
 from ankerlex.engine.load_tables.mapping import SERVICE, LoadColumn, LoadMapping
 from ankerlex.engine.problems import InputError, Problem, refuse
 from ankerlex.engine.text import Text, shorten
+from ankerlex.engine.toml_files import parse_tables
 
 FORMAT = 1
 MAX_MAPPING_BYTES = MEGABYTE
@@ -57,11 +56,7 @@ def mapping_as_toml(mapping: LoadMapping) -> str:
 def parse_mapping(data: bytes, name: str) -> LoadMapping:
     if len(data) > MAX_MAPPING_BYTES:
         raise refuse(Text("the file is too large for a mapping.", "файл соответствия слишком велик."), field=name)
-    try:
-        tables = tomllib.loads(decode(data, name))
-    except (RecursionError, ValueError) as error:
-        text = Text("the mapping is not valid TOML: {cause}.", "ошибка синтаксиса TOML в файле соответствия: {cause}.")
-        raise refuse(text.format(cause=shorten(error, 120)), field=name) from None
+    tables = parse_tables(data, name, Text("The mapping cannot be read.", "Файл соответствия не читается."))
     _check_format(tables.pop("format", None), name)
     if isinstance(loads := tables.get("loads"), dict):
         # [loads.short.N] means the same as [loads."short.N"].

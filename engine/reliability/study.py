@@ -1,16 +1,17 @@
 """A study as it is written: its file and its outline."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ankerlex.engine.files import MEGABYTE, read_bytes
-from ankerlex.engine.job import Job, job_from, parse_job, read_job
+from ankerlex.engine.job import Job, job_from, read_job
 from ankerlex.engine.job_text import flattened
-from ankerlex.engine.problems import InputError, Problems, refuse
+from ankerlex.engine.problems import Problems, refuse
 from ankerlex.engine.reliability.variables import DISTRIBUTIONS
 from ankerlex.engine.text import EMPTY, Text, listing, match, shorten, suggest
+from ankerlex.engine.toml_files import A_TABLE, parse_tables
 
 FORMAT = 1
 MAX_STUDY_BYTES = MEGABYTE
@@ -22,7 +23,6 @@ METHODS = {
 }
 _USUAL_SAMPLES = {"importance": 100_000, "monte-carlo": 1_000_000}
 _KEYS = "format title assumptions pack job case values variable limit_state method samples seed".split()
-_A_TABLE = Text("expected a table of keys and values.", "ожидается таблица ключей и значений.")
 
 
 @dataclass(frozen=True)
@@ -76,10 +76,7 @@ def read_study(path: Path) -> Study:
 
 def parse_study(data: bytes, name: str, folder: Path | None = None) -> Study:
     """A job file is looked for in `folder`. Without one, the study can name no file."""
-    try:
-        tables = parse_job(data, name).model_dump(exclude_unset=True)
-    except InputError as error:
-        raise InputError(replace(problem, text=_of_a_study(problem.text)) for problem in error.problems) from None
+    tables = parse_tables(data, name, Text("The study cannot be read.", "Файл анализа не читается."))
     if type(tables.get("format")) is not int or tables["format"] != FORMAT:
         text = Text(
             f"a study starts with format = {FORMAT}; this version reads no other.",
@@ -98,10 +95,6 @@ def parse_study(data: bytes, name: str, folder: Path | None = None) -> Study:
         _words(tables.get("title", ""), "title"),
         tuple(_words(note, "assumptions") for note in (notes if isinstance(notes, list) else [notes])),
     )
-
-
-def _of_a_study(text: Text) -> Text:
-    return Text(text.en.replace("The job file", "The study"), text.ru.replace("Файл задания", "Файл анализа"))
 
 
 def _source(tables: Mapping[str, Any], folder: Path | None) -> str | Job:
@@ -154,7 +147,7 @@ def _limit_state(written: object) -> dict[str, str]:
 
 def _table(written: object, keys: list[str] | None, place: str) -> Mapping[str, Any]:
     if not isinstance(written, Mapping):
-        raise refuse(_A_TABLE, field=place)
+        raise refuse(A_TABLE, field=place)
     for key in written:
         if keys is not None and key not in keys:
             text = Text("unknown key.", "неизвестный ключ.") + (suggest(key, keys) or listing(keys))

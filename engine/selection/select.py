@@ -6,7 +6,7 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
-from ankerlex.engine.check import about_revision, check_job
+from ankerlex.engine.check import about_loads, about_revision, check_job
 from ankerlex.engine.editions import edition
 from ankerlex.engine.job import Job, Loads, read_inputs
 from ankerlex.engine.language.graph import Graph
@@ -57,7 +57,7 @@ def select_anchors(
     if limit is not None and limit < 1:
         raise refuse(Text("must be at least 1.", "должно быть не меньше 1."), field="limit")
     graph, filters = edition(library, code or job.code), filters or Filters()
-    job = with_anchor(job, {})
+    reminders, job = about_loads(job, loads), with_anchor(job, {})
     values, loads = read_inputs(job, graph, loads)
     filters.refuse_unknown([revision.passport for revision in revisions])
     lapsed = [r.passport.product for r in revisions if any(about_revision(r, "", today or date.today()))]
@@ -78,6 +78,7 @@ def select_anchors(
         "select.check": bool(passing) and _LOOK_CLOSER,
     }
     messages = (
+        *reminders,
         *(Message("loads.reading", "note", "", text) for text in loads.notes),
         *(Message(id, "note", "", text) for id, text in remarks.items() if text),
         *(explainer.warnings(candidates[0]) if candidates else about_rules(library, graph.pack.id)),

@@ -176,3 +176,11 @@ def test_too_many_rows_for_a_workbook_point_to_csv(cli, table, tmp_path, monkeyp
     assert (done.status, "CSV" in done.err, (tmp_path / "out.xlsx").exists()) == (2, True, False)
     cli("check", BRACKET, "--loads", table(CLEAN), "--out", tmp_path / "OUT.CSV")
     assert len((tmp_path / "OUT.CSV").read_bytes().splitlines()) == 3
+
+
+def test_a_job_saved_with_a_table_warns_until_it_gets_one(cli, tmp_path):
+    job = tmp_path / "job.toml"
+    job.write_text("needs_table = true\n" + BRACKET.read_text(encoding="utf-8"), encoding="utf-8")
+    for command in (["check", job], ["select", job, "--product", "FAZ"]):
+        assert "Attach the table again" in cli(*command).out
+        assert "Attach the table again" not in cli(*command, "--loads", BRACKET.parent / "loads/plain.csv").out

@@ -110,7 +110,7 @@ def test_a_mapping_survives_saving():
     [
         ("format = 1", "format = 2", "Update Ankerlex"),
         ("format = 1", "", "must start with format = 1"),
-        ("format = 1", "format =", "not valid TOML"),
+        ("format = 1", "format =", "m.toml:2:9"),
         ("sign = 1", "sign = 2", "sign of N must be 1 or -1"),
         ("sign = 1", "sign = true", "loads.N.sign: expected 1 or -1"),
         ("sign = 1", "", "loads.N.sign: must be given"),

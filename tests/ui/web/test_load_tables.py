@@ -49,6 +49,7 @@ def test_a_russian_csv_replaces_the_typed_loads_everywhere_until_it_is_removed(v
     page.keyboard.press("Escape")
     press(page, "Сохранить")
     expect(page.locator(".notice.warning", has_text="таблица сюда не входит")).to_be_visible()
+    assert tomllib.loads(download(page, "Сохранить без таблицы").decode())["needs_table"] is True
     page.keyboard.press("Escape")
     expect(visit(page.url).locator(".notice.warning")).to_contain_text("Приложите таблицу заново")
 

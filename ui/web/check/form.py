@@ -40,7 +40,7 @@ class Form:
     generation: int = 0
     #: Replaces `loads`, which stay as they were typed.
     table: Attachment | None = None
-    #: The form came from a link that was made while a table was attached.
+    #: The form came from a file or link that was made while a table was attached.
     lacks_table: bool = False
     memory: Memory = field(default_factory=Memory)
 
@@ -83,7 +83,8 @@ class Form:
             return {name: as_written(inputs.get(prefix + name), entry, language) for name, entry in kept.items()}
 
         loads = [{"name": str(number)} | read(row, LOAD, ("name",)) for number, row in self.filled_loads().items()]
-        return job_of(self.code, read(self.values, "", PROJECT_FIELDS), loads)
+        job = job_of(self.code, read(self.values, "", PROJECT_FIELDS), loads)
+        return job.model_copy(update={"needs_table": bool(self.table) or self.lacks_table})
 
 
 def job_inputs(edition: Graph) -> dict[str, s.Input]:
@@ -124,6 +125,7 @@ def form_from(job: Job, edition: Graph) -> Form:
         edition.pack.id,
         {name: entry(name, written) for name, written in values.items() if written not in (None, "", math.inf)},
         [{name: entry(LOAD + name, written) for name, written in case.items()} for case in loads],
+        lacks_table=job.needs_table,
     )
 
 

@@ -30,7 +30,7 @@ def check_page() -> None:
     if form is None:
         return
     if form.table and (form.table.in_review or form.table.loads is None):
-        toolbar.keep_in_address(form, form.job(edition(library(), form.code), language()))
+        toolbar.keep_in_address(form.job(edition(library(), form.code), language()))
         review(form, form.table)
     else:
         _check(form)
@@ -101,15 +101,12 @@ def _first_form() -> forms.Form | None:
     """A link that fails shows no result, lest the example be taken for the job that was sent."""
     if "job" in st.query_params:
         try:
-            form = toolbar.take_in(unpacked(st.query_params["job"]))
+            return toolbar.take_in(unpacked(st.query_params["job"]))
         except InputError as error:
             st.session_state["not-opened"] = error
             if not st.button(md(Text("Start from the example", "Начать с примера"))):
                 return None
             del st.session_state["not-opened"]
-        else:
-            form.lacks_table = "table" in st.query_params
-            return form
     return toolbar.take_in(forms.example())
 
 

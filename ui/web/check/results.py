@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from ankerlex.engine.check import NO_TABLE
 from ankerlex.engine.result import CheckResult, Result
 from ankerlex.engine.text import EMPTY, Text, joined
 from ankerlex.ui.texts import CLAUSE, STATUSES, VERDICTS, message_text, utilisation_text
@@ -12,17 +13,12 @@ from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.context import escaped, md, notice, tr
 
 _MOST_PROBLEMS = 6
-_LACKS_TABLE = Text(
-    "This address was made with a table of loads attached, but does not carry it. The loads here are the typed ones. "
-    "Attach the table again.",
-    "Этот адрес получен, когда была приложена таблица нагрузок, но её он не содержит. Сейчас действуют нагрузки, "
-    "введённые вручную. Приложите таблицу заново.",
-)
 
 
 def table_reminder(form: Form) -> None:
+    """It stands right under the verdict, and not among the messages."""
     if form.lacks_table:
-        notice("warning", _LACKS_TABLE)
+        notice("warning", NO_TABLE.text)
 
 
 def no_result(reasons: Sequence[str]) -> None:
@@ -74,7 +70,7 @@ def unchecked(result: Result) -> None:
 
 
 def messages(result: Result, without: str = "") -> None:
-    for message in (m for m in result.messages if m.level != "out_of_scope" and m.id != without):
+    for message in (m for m in result.messages if m.level != "out_of_scope" and m.id not in (without, NO_TABLE.id)):
         notice("warning" if message.level == "warning" else "info", message_text(message))
 
 

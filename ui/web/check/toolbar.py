@@ -40,21 +40,18 @@ def edition_field(form: Form) -> None:
     st.selectbox(tr(Text("Standard", "Нормы")), list(codes), **link, label_visibility="collapsed")
 
 
-def keep_in_address(form: Form, job: Job) -> str | None:
-    """Gives the query that opens the job. It says if there was a table, lest a reload lose one unseen."""
-    link = packed(job)
-    query = {"job": link, "table": "1" if form.table or form.lacks_table else None}
-    for name, value in query.items():
-        if value is None:
-            st.query_params.pop(name, None)
-        elif st.query_params.get(name) != value:
-            st.query_params[name] = value
-    return link and "&".join(f"{name}={value}" for name, value in query.items() if value)
+def keep_in_address(job: Job) -> str | None:
+    """Gives the query that opens the job."""
+    if (link := packed(job)) is None:
+        st.query_params.pop("job", None)
+    elif st.query_params.get("job") != link:
+        st.query_params["job"] = link
+    return link and f"job={link}"
 
 
 def file_buttons(form: Form, job: Job, result: Result | None) -> None:
     name = re.sub(r"[^\w .-]+", " ", job.project.fastening or job.project.name)[:60].strip(" .") or "ankerlex"
-    link = keep_in_address(form, job)
+    link = keep_in_address(job)
     report_cell, open_cell, save_cell, link_cell = st.columns(4, gap="xxsmall")
     with report_cell.popover(md(Text("Report", "Отчёт")), type="primary", disabled=result is None, width="stretch"):
         if result:

@@ -12,7 +12,6 @@ from ankerlex.ui.web.load_table.panel import SUPPORT
 from ankerlex.ui.web.parts import CASE, UTILISATION, Cell, counted, hint, table
 
 _MOST_SUPPORTS = 500
-_ORDER = ("out_of_scope", "fail", "pass")
 
 
 def table_summary(form: Form, result: Result) -> None:
@@ -44,7 +43,7 @@ def _supports(supports: Sequence[Support]) -> None:
         ]
 
     heading(Text("Supports, the least safe first", "Опоры, начиная с наиболее нагруженных"))
-    ordered = sorted(supports, key=lambda s: (_ORDER.index(s.worst.verdict), -(s.worst.utilisation or 0)))
+    ordered = sorted(supports, key=lambda support: support.urgency)
     headings: list[Cell] = [
         (SUPPORT, ""),
         (Text("Rows", "Строк"), "number"),

@@ -40,7 +40,7 @@ def select_page() -> None:
         return
     graph = edition(library(), form.code)
     fields, own = Fields(form, graph), form.job(graph, language())
-    keep_in_address(form, own)
+    keep_in_address(own)
     job = with_anchor(own, {})
     with st.container(key="select", gap="xsmall"):
         brief(fields, graph.pack.title)
