@@ -31,6 +31,10 @@ class User:
     def edits_passports(self) -> bool:
         return self.admin or bool(self.makers)
 
+    @property
+    def reads_audit(self) -> bool:
+        return self.admin or bool(self.name)
+
     def owns(self, manufacturer: str) -> bool:
         return self.admin or fold(manufacturer) in map(fold, self.makers)
 

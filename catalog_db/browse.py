@@ -9,6 +9,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection, select
 
 from ankerlex.catalog_db import tables as t
+from ankerlex.catalog_db.access import User
+from ankerlex.catalog_db.ownership import visible
 from ankerlex.catalog_db.revisions import PRODUCTS, REVISIONS, in_force
 from ankerlex.engine.passport import Status
 from ankerlex.engine.text import fold
@@ -53,7 +55,7 @@ class Wanted:
     cracked: bool = False
 
 
-def products(connection: Connection) -> list[Listed]:
+def products(connection: Connection, user: User) -> list[Listed]:
     head, sizes, variants = REVISIONS.c, _SIZES.c, _VARIANTS.c
     options: dict[int, list[Option]] = defaultdict(list)
     for revision_id, *option in connection.execute(
@@ -68,7 +70,7 @@ def products(connection: Connection) -> list[Listed]:
         .order_by(PRODUCTS.c.key, head.number)
     )
     found = []
-    for _, group in groupby(connection.execute(query).mappings(), lambda row: row["product_id"]):
+    for _, group in groupby(visible(user, connection.execute(query).mappings()), lambda row: row["product_id"]):
         heads = list(group)
         last = heads[-1]
         shown = in_force(heads) or last

@@ -59,13 +59,13 @@ def heads(connection: Connection, product: str) -> Sequence[RowMapping]:
     return connection.execute(query).mappings().all()
 
 
-def newest(connection: Connection, product: str) -> int:
+def newest(revisions: Sequence[RowMapping]) -> int:
     """0 for a product that the catalog does not have."""
-    return max((head["number"] for head in heads(connection, product)), default=0)
+    return max((head["number"] for head in revisions), default=0)
 
 
-def refuse_if_moved(connection: Connection, product: str, started_from: int) -> None:
-    if (number := newest(connection, product)) != started_from:
+def refuse_if_moved(revisions: Sequence[RowMapping], product: str, started_from: int) -> None:
+    if (number := newest(revisions)) != started_from:
         text = Text(
             "Nothing was saved: the newest revision of {product} is now {number}, and your work is not based on it.",
             "Ничего не сохранено: последняя редакция {product} теперь {number}, а ваша работа основана не на ней.",
