@@ -27,12 +27,22 @@ def stop(english: str, russian: str) -> None:
     sys.exit(3)
 
 
-def install(for_tests: bool) -> None:
+def extras_for(arguments: list[str]) -> set[str]:
+    """`dev` brings the other two with it."""
+    if arguments[:1] == ["test"]:
+        return {"dev", "docx", "server"}
+    signs_in = any(argument.partition("=")[0] == "--settings" for argument in arguments)
+    return {"docx", "server"} if signs_in or os.environ.get("ANKERLEX_DB", "").startswith("postgres") else {"docx"}
+
+
+def install(extras: set[str]) -> None:
     recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     wanted = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
     found = STAMP.read_text().split() if STAMP.exists() and PYTHON.exists() else []
-    if wanted in found and (not for_tests or "dev" in found):
-        return
+    if wanted in found:
+        if extras.issubset(found):
+            return
+        extras = extras | set(found[1:])
     print("Installing into .venv; this happens once. / Установка в .venv; выполняется один раз.", file=sys.stderr)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-c", "constraints.txt"]
     try:
@@ -40,7 +50,7 @@ def install(for_tests: bool) -> None:
             venv.create(VENV, with_pip=True, clear=True)
         for packages in (
             ["--upgrade", "setuptools"],
-            ["--no-build-isolation", "-e", ".[dev]" if for_tests else ".[docx]"],
+            ["--no-build-isolation", "-e", f".[{','.join(sorted(extras))}]"],
         ):
             subprocess.run([*pip, *packages], cwd=ROOT, stdout=sys.stderr, check=True)
     except (OSError, subprocess.CalledProcessError):
@@ -48,7 +58,7 @@ def install(for_tests: bool) -> None:
             "The installation failed. It needs the internet, and on Debian or Ubuntu the package python3-venv.",
             "Установка не удалась. Нужен доступ в интернет, а в Debian и Ubuntu — пакет python3-venv.",
         )
-    STAMP.write_text(wanted + (" dev" if for_tests else ""))
+    STAMP.write_text(" ".join([wanted, *sorted(extras)]))
 
 
 def test(arguments: list[str]) -> int:
@@ -88,9 +98,8 @@ def test(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         stop("Ankerlex needs Python 3.11 or later.", "Для Ankerlex нужен Python 3.11 или новее.")
-    testing = arguments[:1] == ["test"]
-    install(for_tests=testing)
-    if testing:
+    install(extras_for(arguments))
+    if arguments[:1] == ["test"]:
         return test(arguments[1:])
     return subprocess.call([str(PYTHON), "-P", "-m", "ankerlex", *(arguments or ["ui"])])
 

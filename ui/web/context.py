@@ -1,19 +1,19 @@
-"""What every page needs: the language, the catalog, the rules, and safe ways to show text."""
+"""What every page needs: the language, the user, the catalog, the rules, and safe ways to show text."""
 
 import html
 import os
 import re
-from pathlib import Path
 from typing import Literal
 
 import streamlit as st
 
+from ankerlex.catalog_db.access import VISITOR, User
 from ankerlex.catalog_db.catalog import Catalog
 from ankerlex.catalog_db.database import VARIABLE
 from ankerlex.engine.language.library import Library
 from ankerlex.engine.text import Language, Text
 from ankerlex.ui.texts import default_language
-from ankerlex.ui.web.launcher import RULES_VARIABLE
+from ankerlex.ui.web import modes
 
 Level = Literal["error", "warning", "info", "success"]
 
@@ -59,15 +59,25 @@ def notice(level: Level, text: Text | str) -> None:
     st.html(f'<div class="notice {level}" role="{"alert" if level == "error" else "status"}">{escaped(text)}</div>')
 
 
+def admitted_user() -> User | None:
+    """Worked out on every call and kept nowhere, so that a role ends when the settings file says so."""
+    return modes.current().user(st.user.to_dict)
+
+
+def user() -> User:
+    """A deferred download runs outside the session, where nobody is signed in: take `catalog()` before deferring."""
+    return admitted_user() or VISITOR
+
+
 def catalog() -> Catalog:
-    return _catalog(os.environ.get(VARIABLE))
+    return _catalog(os.environ.get(VARIABLE)).seen_by(user())
 
 
 def library() -> Library:
-    folder = os.environ.get(RULES_VARIABLE)
-    return catalog().rules.library([Path(folder)] if folder else [])
+    return catalog().rules.library(modes.current().rules)
 
 
 @st.cache_resource(show_spinner=False)
 def _catalog(location: str | None) -> Catalog:
-    return Catalog(location)
+    """All sessions share it, so it has no rights of its own."""
+    return Catalog(location).seen_by(VISITOR)

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
+from ankerlex.catalog_db.files.form import Form
 from ankerlex.engine.passport import Status
 from ankerlex.engine.text import Text
 from ankerlex.ui.texts import REVISION_STATUSES
 from ankerlex.ui.web.catalog.state import desk
-from ankerlex.ui.web.context import escaped, md
+from ankerlex.ui.web.context import escaped, md, user
 
 REVISION = Text("Revision", "Редакция")
 PUBLISH = Text("Publish", "Опубликовать")
@@ -44,7 +45,18 @@ def table(kind: str, headings: Iterable[Text | str], rows: Iterable[Sequence[Tex
     return f'<table class="plain catalog-{kind}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
 
 
+def of_own_make(form: Form) -> Form:
+    """A manufacturer's new passport starts under that manufacturer's name."""
+    maker = user()
+    if not maker.makers or ((written := form.head.get("manufacturer")) and maker.owns(written)):
+        return form
+    return form.with_head("manufacturer", maker.makers[0])
+
+
 def author_field() -> str:
+    """One who has signed in is not asked."""
+    if signed_in := user().name:
+        return signed_in
     name = st.text_input(
         md(Text("Author", "Автор")), key="catalog-author", max_chars=100, persist_state="session", width=260
     )

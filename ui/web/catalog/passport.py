@@ -23,7 +23,7 @@ from ankerlex.ui.web.catalog.findings import show_differences, show_history, sho
 from ankerlex.ui.web.catalog.printed import passport_html
 from ankerlex.ui.web.catalog.state import Origin, desk, part_switch, reporting
 from ankerlex.ui.web.check.page import open_with
-from ankerlex.ui.web.context import catalog, escaped, language, library, md, notice, tr
+from ankerlex.ui.web.context import catalog, escaped, language, library, md, notice, tr, user
 
 _PARTS = {
     "tables": Text("Tables", "Таблицы"),
@@ -89,8 +89,11 @@ def _pick(label: Text, name: str, revisions: dict[int, Revision], number: int, l
 
 def _actions(revision: Revision) -> None:
     passport = revision.passport
-    st.button(md(Text("Edit", "Изменить")), icon=":material/edit:", on_click=_edit, args=[revision])
-    st.button(md(Text("Copy", "Копировать")), icon=":material/content_copy:", on_click=_copy, args=[passport])
+    made_by_user = user().owns(passport.manufacturer)
+    if own := made_by_user and catalog().edits(passport.product):
+        st.button(md(Text("Edit", "Изменить")), icon=":material/edit:", on_click=_edit, args=[revision])
+    if user().edits_passports:
+        st.button(md(Text("Copy", "Копировать")), icon=":material/content_copy:", on_click=_copy, args=[passport])
     with st.popover(md(Text("Download", "Скачать")), icon=":material/download:"):
         stem = re.sub(r"[^\w+]+", "-", passport.product).strip("-")[:80]
         for suffix, label in _FORMATS.items():
@@ -98,7 +101,10 @@ def _actions(revision: Revision) -> None:
             st.download_button(
                 md(label), content, f"{stem}-{revision.number}{suffix}", on_click="ignore", width="stretch"
             )
-    _status_change(revision, "withdrawn" if revision.status == "published" else "published")
+    if revision.status == "published" and made_by_user:
+        _status_change(revision, "withdrawn")
+    elif own:
+        _status_change(revision, "published")
 
 
 def _form(passport: Passport) -> Form:
@@ -114,7 +120,7 @@ def _edit(revision: Revision) -> None:
 
 
 def _copy(passport: Passport) -> None:
-    desk().start(_form(passport).with_head("product", ""), Origin(), "passport")
+    desk().start(parts.of_own_make(_form(passport).with_head("product", "")), Origin(), "passport")
 
 
 def _status_change(revision: Revision, status: Literal["published", "withdrawn"]) -> None:
@@ -141,8 +147,9 @@ def _history(records: Sequence[Record], revisions: dict[int, Revision], number: 
     show_history(records)
     if len(revisions) > 1:
         st.html(parts.heading(Text("Compare revisions", "Сравнение редакций")))
-        name, later = f"{desk().product}-{number}", max(number, 2)
+        name, later = f"{desk().product}-{number}", max(number, sorted(revisions)[1])
+        earlier = max(n for n in revisions if n < later)
         with st.container(horizontal=True):
-            before = _pick(Text("Before", "Было"), f"before-{name}", revisions, later - 1)
+            before = _pick(Text("Before", "Было"), f"before-{name}", revisions, earlier)
             after = _pick(Text("After", "Стало"), f"after-{name}", revisions, later)
         show_differences(before.passport, after.passport)

@@ -12,10 +12,11 @@ from ankerlex.catalog_db.files.form import form_from_layout
 from ankerlex.catalog_db.files.template import Kind, blank_sections, template
 from ankerlex.engine.editions import editions
 from ankerlex.engine.text import Text
+from ankerlex.ui.audit_texts import AUDIT_LOG
 from ankerlex.ui.texts import REVISION_STATUSES
-from ankerlex.ui.web.catalog.parts import badge, hint, title
+from ankerlex.ui.web.catalog.parts import badge, hint, of_own_make, title
 from ankerlex.ui.web.catalog.state import Origin, desk, remembering
-from ankerlex.ui.web.context import catalog, escaped, language, library, md, notice, tr
+from ankerlex.ui.web.context import catalog, escaped, language, library, md, notice, tr, user
 
 _MOST_LISTED = 100
 _KINDS: dict[Kind, Text] = {
@@ -36,8 +37,11 @@ def products_view() -> None:
     listed = catalog().products()
     with st.container(horizontal=True, vertical_alignment="center"):
         title(Text("Anchor catalog", "Каталог анкеров"), back=False)
-        _ways_to_add()
-    for work in desk().works:
+        if user().reads_audit:
+            st.button(md(AUDIT_LOG), icon=":material/history:", on_click=desk().go, args=["audit"])
+        if edits := user().edits_passports:
+            _ways_to_add()
+    for work in desk().works if edits else ():
         with st.container(horizontal=True, vertical_alignment="center"):
             name = work.form.head.get("product") or Text("a new passport", "новый паспорт")
             notice("warning", Text("Not saved yet: {name}", "Ещё не сохранено: {name}").format(name=name))
@@ -75,7 +79,7 @@ def _ways_to_add() -> None:
 
 def _start_blank(kind: Kind) -> None:
     sections = blank_sections(kind, language(), editions(library()))
-    desk().start(form_from_layout(sections, language()), Origin(), "passport")
+    desk().start(of_own_make(form_from_layout(sections, language())), Origin(), "passport")
 
 
 def _filters(listed: Sequence[Listed]) -> Wanted:

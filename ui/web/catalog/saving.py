@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from ankerlex.catalog_db.access import Forbidden
 from ankerlex.catalog_db.files.exporter import labels_of
 from ankerlex.catalog_db.loading import Loaded, other_maker, save_passport
 from ankerlex.catalog_db.review import Review, review
@@ -61,7 +62,11 @@ def reading_of(read: Callable[[], Passport]) -> Reading:
 
 def saving_step(key: str, passport: Passport, found: Review, origin: Origin, done: Callable[[], None]) -> None:
     """`done` puts the saved work away."""
-    (change,) = catalog().plan([passport], "published")
+    try:
+        (change,) = catalog().plan([passport], "published")
+    except Forbidden as error:
+        notice("error", error.render(language()))
+        return
     notice("info", _told(_PLANS[change.action], change))
     with st.container():
         started_from = _settled(key, passport.product, origin.number_for(passport.product))
@@ -99,9 +104,10 @@ def _settled(key: str, product: str, start: int) -> int:
     last = records[-1].revision
     with st.container(border=True, key="catalog-conflict"):
         notice("warning", (_MOVED if start else _TAKEN).format(product=last.passport.product, start=start))
-        show_history(records[start:])
-        if start:
-            show_differences(records[start - 1].revision.passport, last.passport)
+        since = [record for record in records if record.revision.number > start]
+        show_history(since)
+        if since[0].previous:
+            show_differences(since[0].previous, last.passport)
         label = Text(f"Save on top of revision {last.number}", f"Сохранить поверх редакции {last.number}")
         return last.number if st.checkbox(md(label), key=f"{key}-over-{last.fingerprint}-{last.number}") else start
 

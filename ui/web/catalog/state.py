@@ -13,7 +13,7 @@ from ankerlex.engine.problems import Problem
 from ankerlex.engine.text import Language, Text, fold
 from ankerlex.ui.web.context import language, md
 
-View = Literal["products", "passport", "editor", "upload"]
+View = Literal["products", "passport", "editor", "upload", "audit"]
 
 
 @dataclass(frozen=True)
