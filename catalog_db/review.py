@@ -85,15 +85,18 @@ def _shortfalls(survey: Survey) -> Iterator[Shortfall]:
     for points in survey.points_by_parameters_stated():
         graph, values = survey.probe(points[0])
         run = Run(values)
-        names = {check.name for check in graph.checks}
+        reach = graph.links.reach
+        checks = reach.marking(check.name for check in graph.checks)
         # Interaction lacks only what the checks that it builds on lack.
-        for check in (check for check in graph.checks if len(graph.links.reach[check.name] & names) == 1):
-            if lacking := _lacking(check, run):
+        for check in (check for check in graph.checks if reach.bits[check.name] & checks == reach.bit[check.name]):
+            if lacking := _lacking(survey, check, run):
                 found.setdefault((check.name, check.rule.label, lacking), []).extend(points)
+                survey.spend(len(points))
+        survey.spend(run.steps() + run.effort)
     return (Shortfall(*key, *survey.extent(points)) for key, points in found.items())
 
 
-def _lacking(check: CheckNode, run: Run) -> tuple[str, ...]:
+def _lacking(survey: Survey, check: CheckNode, run: Run) -> tuple[str, ...]:
     """A gap hides those behind it, so each is filled with a stand-in until the check can be computed."""
     names: list[str] = []
     while check.outcome(run).state[0] == UNKNOWN:
@@ -104,4 +107,6 @@ def _lacking(check: CheckNode, run: Run) -> tuple[str, ...]:
         if not isinstance(gap.rule, s.Input) or gap.rule.kind != "number":
             break
         run = Run(run.values | {gap.rule.name: gap.rule.unit.size})
+        check.outcome(run)
+        survey.spend(len(run.values) + run.steps())
     return tuple(names)

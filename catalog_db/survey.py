@@ -7,6 +7,8 @@ from datetime import datetime
 
 import numpy as np
 
+from ankerlex.catalog_db.files import limits
+from ankerlex.catalog_db.row_sets import bits, holding
 from ankerlex.engine.fitting import Fitting, fit
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain
@@ -49,12 +51,18 @@ class Survey:
         self._revision = Revision(passport, 0, "", "draft", "", datetime.min)
         self._settings = list(passport.settings())
         self._position = {frozenset(setting.items()): index for index, setting in enumerate(self._settings)}
-        self._holding = [_bits(row.holds_in(setting) for row in passport.rows) for setting in self._settings]
+        self._holding = holding(passport)
         columns = [[row.cell(column).kind for row in passport.rows] for column in range(len(passport.sizes))]
-        self._stated = [_bits(kind != "not_stated" for kind in kinds) for kinds in columns]
-        self._banned = [_bits(kind == "not_permitted" for kind in kinds) for kinds in columns]
+        self._stated = [bits(kind != "not_stated" for kind in kinds) for kinds in columns]
+        self._banned = [bits(kind == "not_permitted" for kind in kinds) for kinds in columns]
         self._fitted: dict[Point, tuple[Fitting, Run]] = {}
         self._beside: dict[tuple[Point, str], Point | None] = {}
+        self._spent = 0
+
+    def spend(self, steps: int) -> None:
+        """Counts the review's work, in operations of a formula."""
+        self._spent += steps
+        limits.REVIEW.require(self._spent, field=self.passport.product)
 
     def permitted(self) -> Iterator[Point]:
         points = (Point(c, s) for c in range(len(self.passport.sizes)) for s in range(len(self._settings)))
@@ -73,13 +81,15 @@ class Survey:
     def points_by_parameters_stated(self) -> list[list[Point]]:
         """The points, grouped so that those of a group have the same parameters and need the same ones."""
         rows = self.passport.rows
-        by_name = [_bits(row.parameter == name for row in rows) for name in {row.parameter for row in rows}]
-        waiving = [_bits(row.cell(c).kind == "not_decisive" for row in rows) for c in range(len(self._stated))]
+        by_name = [bits(row.parameter == name for row in rows) for name in {row.parameter for row in rows}]
+        waiving = [bits(row.cell(c).kind == "not_decisive" for row in rows) for c in range(len(self._stated))]
         groups: dict[object, list[Point]] = {}
+        stated: dict[int, int] = {}
         for point in self.permitted():
-            here = self._rows(point)
-            stated = tuple(bool(here & own) for own in by_name)
-            key = (stated, bool(here & waiving[point.column]), self._settings[point.setting]["concrete"])
+            if (here := self._rows(point)) not in stated:
+                self.spend(len(by_name) // 4)
+                stated[here] = bits(bool(here & own) for own in by_name)
+            key = (stated[here], bool(here & waiving[point.column]), self._settings[point.setting]["concrete"])
             groups.setdefault(key, []).append(point)
         return list(groups.values())
 
@@ -91,29 +101,40 @@ class Survey:
         return tuple(sizes), {d: values for d, values in spanned.items() if len(values) < len(self.passport.options(d))}
 
     def cell(self, point: Point, parameter: str) -> tuple[Row | None, Cell | None]:
+        self.spend(50 + len(self.passport.rows) // 2)
         stated = self.passport.stated(point.column, self._settings[point.setting])
         return next(((row, cell) for row, cell in stated if row.parameter == parameter), (None, None))
 
     def probe(self, point: Point) -> tuple[Graph, dict[str, Plain]]:
         """The graph and the values of a fastening that needs everything the passport could state."""
-        job = self._job(point)
-        fitting = fit(self._revision, self._edition, job)
-        return fitting.graph, job | fitting.values
+        fitting, values = self._fit(point)
+        return fitting.graph, values
 
     def value(self, point: Point, name: str) -> float:
         """A parameter in base units, or NaN. `smaller.`, `larger.` and `uncracked.` take it at a point nearby."""
+        self.spend(1)
         relation, _, name = name.rpartition(".")
         there = self._nearby(point, relation) if relation else point
         if there is None:
             return math.nan
         if there not in self._fitted:
-            job = self._job(there)
-            fitting = fit(self._revision, self._edition, job)
-            self._fitted[there] = fitting, Run(job | fitting.values)
+            fitting, values = self._fit(there)
+            self._fitted[there] = fitting, Run(values)
         fitting, run = self._fitted[there]
         if name in fitting.values:
             return float(fitting.values[name])
-        return float(np.min(run.get(fitting.graph.nodes[name]))) if name in fitting.graph.nodes else math.nan
+        if name not in fitting.graph.nodes:
+            return math.nan
+        before = len(run.memo)
+        value = float(np.min(run.get(fitting.graph.nodes[name])))
+        self.spend(5 + run.steps(before))
+        return value
+
+    def _fit(self, point: Point) -> tuple[Fitting, dict[str, Plain]]:
+        job = self._job(point)
+        fitting = fit(self._revision, self._edition, job)
+        self.spend(100 + len(self.passport.rows) // 2 + 4 * len(fitting.cited))
+        return fitting, job | fitting.values
 
     def _rows(self, point: Point) -> int:
         return self._holding[point.setting] & self._stated[point.column]
@@ -153,7 +174,3 @@ class Survey:
                 candidates = sorted(beyond, key=lambda other: (sign * self.value(other, "d"), sign * other.column))
             self._beside[point, relation] = next(filter(self._permits, candidates), None)
         return self._beside[point, relation]
-
-
-def _bits(flags: Iterator[bool]) -> int:
-    return sum(flag << index for index, flag in enumerate(flags))

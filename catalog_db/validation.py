@@ -1,23 +1,25 @@
 """Whether a passport makes sense to the rules: known parameters, units, ranges, formulas, no contradictions."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, islice
 from math import prod
 
+from ankerlex.catalog_db.files import limits
 from ankerlex.catalog_db.files.reader import Draft
+from ankerlex.catalog_db.row_sets import bits, holding, places
+from ankerlex.engine.assessment import require_anchors
 from ankerlex.engine.fitting import cell_value
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.parser import parse_formula
+from ankerlex.engine.language.spelling import nearest
 from ankerlex.engine.passport import DIMENSIONS, Passport, Row
-from ankerlex.engine.passport_rules import Formulas, overlay, own_rules
+from ankerlex.engine.passport_rules import Formulas, overlay, own_rules, require_light
 from ankerlex.engine.problems import MOST_SHOWN, InputError, Problem, Problems, Source
-from ankerlex.engine.text import Text, listing, shorten, suggest
+from ankerlex.engine.text import Text, listing, shorten
 
-#: Sizes times combinations of conditions; the largest bundled passport has under 5,000.
-MAX_COMBINATIONS = 100_000
-MAX_FORMULA_SETS = 200
-MAX_ROWS_A_PARAMETER = 500
+#: Sets of formulas tend to fail for one reason, and each failure takes a compilation under every edition.
+_FAILURES_SHOWN = 3
 
 
 def parameters(editions: Sequence[Graph]) -> dict[str, s.Input]:
@@ -39,20 +41,25 @@ def validate(draft: Draft, editions: Sequence[Graph]) -> Passport:
     by_name: dict[str, list[Row]] = {}
     for row in passport.rows:
         by_name.setdefault(row.parameter, []).append(row)
+    if not _within_limits(passport, by_name, draft.rules.name, problems):
+        problems.raise_any()
+    sound: set[str] = set()
+    for row in passport.rows:
         if row.parameter in known:
-            _check_cells(row, known[row.parameter], problems)
+            _check_cells(row, known[row.parameter], sound, problems)
         elif own is not None or not row.parameter.startswith("own."):
             text = Text("unknown parameter “{name}”.", "неизвестный параметр «{name}».").format(
                 name=shorten(row.parameter)
             )
-            problems.add(text + suggest(row.parameter, known), field=row.place)
+            problems.add(text + nearest(row.parameter, known, problems), field=row.place)
         if len(problems.found) > 10 * MOST_SHOWN:
             break
-    if _within_limits(passport, by_name, draft.rules.name, problems):
+    if len(problems.found) <= 10 * MOST_SHOWN:
         for rows in by_name.values():
             _check_overlaps(rows, len(passport.sizes), problems)
         if own is not None:
-            _check_formulas(passport, own, editions, draft.rules.name, problems)
+            with problems:
+                _check_formulas(passport, own, editions, draft.rules.name, problems)
     if not problems.found and not any(passport.variants()):
         problems.add(
             Text("every size is marked “-”, not permitted.", "все размеры помечены «-» (не допускается)."),
@@ -71,27 +78,34 @@ def _check_head(draft: Draft, edition: Graph, problems: Problems) -> None:
         problems.add(text.format(name=shorten(name)) + listing(classes), field=draft.places["class"])
 
 
-def _check_cells(row: Row, parameter: s.Input, problems: Problems) -> None:
+def _check_cells(row: Row, parameter: s.Input, sound: set[str], problems: Problems) -> None:
+    """`sound` gathers the formulas that parse: one may stand in thousands of cells."""
     for cell in row.cells:
         with problems:
             if cell.kind == "formula":
-                parse_formula(Source(cell.place, cell.formula))
+                if cell.formula not in sound and len(problems.found) <= MOST_SHOWN:
+                    parse_formula(Source(cell.place, cell.formula))
+                    sound.add(cell.formula)
             elif cell.kind not in ("not_stated", "not_permitted"):
                 cell_value(parameter, row, cell, cell.place)
 
 
 def _within_limits(passport: Passport, by_name: dict[str, list[Row]], place: str, problems: Problems) -> bool:
-    count = len(passport.sizes) * prod(len(passport.options(dimension)) or 1 for dimension in DIMENSIONS)
-    if count <= MAX_COMBINATIONS and all(len(rows) <= MAX_ROWS_A_PARAMETER for rows in by_name.values()):
-        return True
-    text = Text(
-        f"a passport has at most {MAX_COMBINATIONS} combinations of size and conditions, and "
-        f"{MAX_ROWS_A_PARAMETER} rows for one parameter. Split it into several products.",
-        f"в паспорте не больше {MAX_COMBINATIONS} сочетаний размеров и условий и {MAX_ROWS_A_PARAMETER} строк "
-        "на один параметр. Разделите его на несколько марок.",
+    sizes, steels = passport.sizes, len(passport.covers["steel"])
+    settings = prod(len(passport.options(dimension)) or 1 for dimension in DIMENSIONS)
+    counts = (
+        (limits.COMBINATIONS, len(sizes) * settings),
+        (limits.VARIANTS, len(sizes) * steels),
+        (limits.ROWS_A_PARAMETER, max(map(len, by_name.values()), default=0)),
+        (limits.BANS, sum(len(passport.bans(column)) for column in range(len(sizes))) * settings),
+        (limits.RANGES, sum(size.hef_max - size.hef_min for size in sizes) * steels),
+        (limits.FORMULAS, sum(map(len, {cell.formula for row in passport.rows for cell in row.cells}))),
     )
-    problems.add(text, field=place)
-    return False
+    broken = [
+        problem for limit, count in counts if count > limit.most for problem in limit.refusal(field=place).problems
+    ]
+    problems.found += broken
+    return not broken
 
 
 def _check_overlaps(rows: list[Row], columns: int, problems: Problems) -> None:
@@ -117,13 +131,12 @@ def _check_overlaps(rows: list[Row], columns: int, problems: Problems) -> None:
 
 def _formula_sets(passport: Passport) -> Iterator[Formulas]:
     """Each different set of formulas that some size has under some conditions."""
-    seen = set()
+    seen, held = set(), dict.fromkeys(holding(passport))
     for column in range(len(passport.sizes)):
-        rows = [row for row in passport.rows if row.cell(column).kind == "formula"]
-        varied = sorted({dimension for row in rows for dimension in row.when})
-        for values in product(*map(passport.options, varied)):
-            setting = dict(zip(varied, values, strict=True))
-            chosen = [(row.parameter, row.cell(column)) for row in rows if row.holds_in(setting)]
+        cells = [(row.parameter, row.cell(column)) for row in passport.rows]
+        formulas = bits(cell.kind == "formula" for _, cell in cells)
+        for rows in dict.fromkeys(rows & formulas for rows in held):
+            chosen = [cells[place] for place in places(rows)]
             if (key := tuple((name, cell.formula) for name, cell in chosen)) not in seen:
                 seen.add(key)
                 yield tuple((name, Source(cell.place, cell.formula)) for name, cell in chosen)
@@ -132,22 +145,25 @@ def _formula_sets(passport: Passport) -> Iterator[Formulas]:
 def _check_formulas(
     passport: Passport, own: list[s.Rule], editions: Sequence[Graph], place: str, problems: Problems
 ) -> None:
-    for count, formulas in enumerate(_formula_sets(passport)):
-        if count == MAX_FORMULA_SETS:
-            text = Text(
-                f"the sizes have over {MAX_FORMULA_SETS} different sets of formulas. Put what differs into own. rows.",
-                f"у размеров больше {MAX_FORMULA_SETS} разных наборов формул. Вынесите различия в строки own.",
-            )
-            problems.add(text, field=place)
-            return
+    """Each set is compiled just as a job would have it, since a formula can break the standard's rules that use it."""
+    sets = list(islice(_formula_sets(passport), limits.FORMULA_SETS.most + 1))
+    limits.FORMULA_SETS.require(len(sets), field=place)
+    terms = failures = 0
+    for formulas in sets:
         faults: list[tuple[Problem, ...]] = []
         for edition in sorted(editions, key=lambda graph: any(name not in graph.rules for name, _ in formulas)):
             try:
-                pack = overlay(edition, own, formulas)
-                added = [name for name, rule in pack.rules.items() if rule is not edition.rules.get(name)]
-                Graph(pack, edition.natives, strict=False, only=added)
-                break
+                graph = Graph(overlay(edition, own, formulas), edition.natives, strict=False, base=edition)
+                require_anchors(graph)
+                require_light(graph, edition, place)
             except InputError as error:
                 faults.append(error.problems)
+                continue
+            terms += graph.meter.terms
+            editions = [edition, *(other for other in editions if other is not edition)]
+            break
         else:
             problems.found += faults[0]
+            if (failures := failures + 1) == _FAILURES_SHOWN:
+                return
+        limits.COMPILED.require(terms, field=place)

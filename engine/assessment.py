@@ -12,7 +12,7 @@ from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, GuardNode, Node, Outcome
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.trace import fill
-from ankerlex.engine.problems import Problems
+from ankerlex.engine.problems import Problems, refuse
 from ankerlex.engine.text import Text
 
 Level = Literal["out_of_scope", "warning", "note"]
@@ -46,6 +46,19 @@ class Assessment:
 
 def is_detailing(check: str) -> bool:
     return check.startswith("detailing.")
+
+
+def require_anchors(graph: Graph) -> None:
+    """A result lists each anchor's place and forces, so no amendment or passport may make them anything else."""
+    if "anchor" not in graph.axes:
+        raise refuse(Text("anchor must be an axis.", "anchor должно быть осью (axis)."), graph.rules["anchor"].span)
+    for node in (graph.nodes[name] for name in ("x", "y", "N_an", "V_an_x", "V_an_y")):
+        if node.type.kind != "number" or not node.type.axes <= graph.axes["anchor"].type.axes:
+            text = Text(
+                f"{node.name} must be one number for each anchor, and cannot differ along another axis.",
+                f"{node.name} должно быть одним числом для каждого анкера и не может различаться по другой оси.",
+            )
+            raise refuse(text, node.rule.span)
 
 
 def assess(graph: Graph, run: Run, refused: Sequence[Finding] = ()) -> Assessment:
@@ -97,7 +110,10 @@ def governing(checks: Sequence[CheckNode], run: Run) -> tuple[Value, Value]:
 
 
 def guard_text(run: Run, guard: GuardNode, case: int) -> Text:
-    at = next(there for term, there in guard.needs(run, {CASE: case}) if run.at(term, there) == 1)
+    """The message for the first member where the condition holds."""
+    at = {CASE: case}
+    for axis in guard.axes:
+        at = dict(next(there for there in axis.spread(run, at) if some(holds(run.at(guard.condition, there)))))
     return fill(guard.rule.label, guard.rule.fields, guard, run, at)
 
 

@@ -14,7 +14,7 @@ from ankerlex.engine.language.compiler import constant
 from ankerlex.engine.language.gaps import Gap, find_gap
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain, read_value
-from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, InputNode, Node
+from ankerlex.engine.language.nodes import COMPUTED, UNKNOWN, CheckNode, InputNode, Node, positions
 from ankerlex.engine.language.run import CASE, Run
 from ankerlex.engine.language.trace import Step, Tracer, as_data
 from ankerlex.engine.problems import Problems
@@ -94,7 +94,7 @@ def calculate(graph: Graph, given: Mapping[str, object], wanted: Sequence[str] =
     tracer = Tracer(graph, run)
     optional = [] if wanted else [graph.nodes[output.word] for output in graph.pack.optional_outputs]
     shown = required if wanted else [*required, *optional, *_informative(graph, set(values), required)]
-    found = {node.name: _value(tracer, node) for node in shown if not _unknown_at(graph, run, node)}
+    found = {node.name: _value(tracer, node) for node in dict.fromkeys(shown) if not _unknown_at(graph, run, node)}
     found = {name: value for name, value in found.items() if value is not None}
     verdict = "out_of_scope" if outside else _verdict(graph, run)
     outputs = tuple(dict.fromkeys(node.name for node in (*required, *(n for n in optional if n.name in found))))
@@ -118,23 +118,22 @@ def _tests(graph: Graph, run: Run) -> list[Node]:
 
 
 def _gaps(graph: Graph, run: Run, nodes: Sequence[Node]) -> list[Gap]:
-    return [find_gap(run, node, at) for node in nodes if (at := _unknown_at(graph, run, node))]
+    return [find_gap(run, node, at) for node in dict.fromkeys(nodes) if (at := _unknown_at(graph, run, node))]
 
 
 def _unknown_at(graph: Graph, run: Run, node: Node) -> Mapping[int, int] | None:
     if not some(unknown(run.get(node))):
         return None
-    places: list[Mapping[int, int]] = [_ONLY]
-    for axis in (axis for axis in graph.axes.values() if axis.dimension in node.type.axes):
-        places = [member for place in places for member in axis.spread(run, place)]
+    places = positions([axis for axis in graph.axes.values() if axis.dimension in node.type.axes], run, _ONLY)
     return next(place for place in places if unknown(run.at(node, place)))
 
 
 def _informative(graph: Graph, given: set[str], required: list[Node]) -> list[Node]:
     """The numbers that follow from what was given or that the outputs rest on."""
-    behind = frozenset[str]().union(*(graph.links.reach[node.name] for node in required))
+    reach = graph.links.reach
+    behind, supplied = reach.names(reach.behind(node.name for node in required)), reach.marking(given)
     numbers = (n for n in graph.nodes.values() if n.type.kind == "number" and not n.type.axes)
-    return [n for n in numbers if not given or n.name in behind or given & graph.links.reach[n.name]]
+    return [n for n in numbers if not given or n.name in behind or supplied & reach.bits[n.name]]
 
 
 def _value(tracer: Tracer, node: Node) -> Any:

@@ -1,6 +1,7 @@
 """Users' files: read however Windows editors saved them, and never left half written."""
 
 import codecs
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,6 +11,8 @@ from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 
 MEGABYTE = 1024 * 1024
+#: What PostgreSQL cannot store, and no editor shows: NUL, and half of a surrogate pair.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -43,11 +46,24 @@ def read_bytes(path: Path, limit: int) -> bytes:
             data = file.read(limit + 1)
     except OSError as error:
         raise file_error(path, error) from None
+    require_size(data, limit, str(path))
+    return data
+
+
+def require_size(data: bytes, limit: int, name: str) -> None:
     if len(data) > limit:
         size = f"{limit / MEGABYTE:g}"
-        text = Text(f"the file is over the limit of {size} MB.", f"файл больше допустимых {size} МБ.")
-        raise refuse(text, field=str(path))
-    return data
+        raise refuse(
+            Text(f"the file is over the limit of {size} MB.", f"файл больше допустимых {size} МБ."), field=name
+        )
+
+
+def unstorable(character: str) -> Text:
+    code = f"U+{ord(character):04X}"
+    return Text(
+        f"the text has an invisible character, {code}, that cannot be stored. Type this place again.",
+        f"в тексте есть невидимый символ {code}, который нельзя сохранить. Наберите это место заново.",
+    )
 
 
 def decode(data: bytes, name: str) -> str:

@@ -22,6 +22,7 @@ NATIVES = {
         (*_POSITIONS, Slot("EA", "N"), Slot("E", "MPa"), *_RECTANGLE, Slot("N", "N"), *_slots("Mx My", "N*mm")),
         (Slot("tension", "N", each=True), *_PLANE, Slot("solved", "yes/no")),
         axis="anchor",
+        steps=5000,
     ),
     "contact_pressure": Native(
         contact_pressure,

@@ -7,16 +7,45 @@ from functools import lru_cache
 from ankerlex.engine.editions import passport_clause
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.limits import Limit, limit
 from ankerlex.engine.language.pack import Pack, defined_twice
 from ankerlex.engine.language.parser import parse, parse_formula
-from ankerlex.engine.problems import Problems, Source, refuse
+from ankerlex.engine.problems import Problems, Source, Span, refuse
 from ankerlex.engine.text import Text
 
 Formulas = tuple[tuple[str, Source], ...]
 
 
+def _own(most: int, en: str, ru: str) -> Limit:
+    return limit(
+        most, f"A passport's rules hold at most {{most}} {en}.", f"В правилах паспорта не больше {{most}} {ru}."
+    )
+
+
+def _added(most: int, en: str, ru: str) -> Limit:
+    return limit(
+        most,
+        f"the passport's formulas and rules add over {{most}} {en} to the standard's. Simplify them.",
+        f"формулы и правила паспорта добавляют к нормам более {{most}} {ru}. Упростите их.",
+    )
+
+
+OWN_TEXT = _own(30_000, "characters", "знаков")
+OWN_RULES = _own(200, "statements", "записей")
+OWN_CHECKS = _own(20, "checks", "проверок")
+ADDED_STEPS = _added(10_000, "operations", "операций")
+ADDED_CELLS = _added(100_000, "operations over all anchors and edges", "операций по всем анкерам и краям")
+ADDED_HELD = _added(8000, "stored numbers over all anchors and edges", "хранимых чисел по всем анкерам и краям")
+
+
 def own_rules(source: Source) -> list[s.Rule]:
     """The rules of a passport. They add to the standard under names of their own, and can change nothing in it."""
+    OWN_TEXT.require(len(source.text), Span(source, OWN_TEXT.most, OWN_TEXT.most + 1))
+    return list(_own_rules(source))
+
+
+@lru_cache(maxsize=64)
+def _own_rules(source: Source) -> tuple[s.Rule, ...]:
     problems = Problems()
     rules: dict[str, s.Rule] = {}
     for statement in parse(source):
@@ -25,7 +54,19 @@ def own_rules(source: Source) -> list[s.Rule]:
             if rules.setdefault(rule.name, rule) is not rule:
                 raise defined_twice(rule.name, rules[rule.name].span, rule.span)
     problems.raise_any()
-    return list(rules.values())
+    checks = [rule for rule in rules.values() if isinstance(rule, s.Check)]
+    for most, counted in ((OWN_RULES, list(rules.values())), (OWN_CHECKS, checks)):
+        if len(counted) > most.most:
+            raise most.refusal(counted[most.most].span)
+    return tuple(rules.values())
+
+
+def require_light(graph: Graph, edition: Graph, place: str) -> None:
+    """Every search of the catalog runs every passport, so none may add much to the edition that it is laid over."""
+    own, sizes = graph.work, graph.meter.sizes
+    ADDED_STEPS.require(own.steps - edition.work.steps, field=place)
+    ADDED_CELLS.require(own.cells - edition.work.cells, field=place)
+    ADDED_HELD.require(own.held(sizes) - edition.work.held(sizes), field=place)
 
 
 def overlay(edition: Graph, rules: Iterable[s.Rule], formulas: Formulas) -> Pack:

@@ -1,14 +1,17 @@
 """Any number of load cases, assessed a chunk at a time. Only how each check came out is kept."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from weakref import WeakSet
 
 import numpy as np
 
-from ankerlex.engine.assessment import Assessment, Finding, assess, governing, is_detailing
+from ankerlex.engine.assessment import Assessment, Finding, assess, governing, is_detailing, require_anchors
 from ankerlex.engine.editions import passport_clause
 from ankerlex.engine.job import Loads
+from ankerlex.engine.language import run as running
 from ankerlex.engine.language.arrays import Value, holds, some
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, CheckNode, InputNode, Node
@@ -16,11 +19,22 @@ from ankerlex.engine.language.run import Run
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.text import Text
 
-#: Cases in one run: enough to outweigh the interpreter, and few enough for the arrays to stay in the cache.
-CHUNK = 4096
+CHUNK = running.CHUNK
+#: The bytes that the cases of one run may take; heavier rules get fewer cases at a time.
+_ROOM = 256 << 20
 
 #: Gets how much is done, and how much there is in all.
 Progress = Callable[[int, int], None]
+
+
+def cases_at_once(graph: Graph, values: Mapping[str, object], varying: Iterable[str]) -> int:
+    """A chunk, or as many cases as fit in the memory. `values` hold for every case, and the names `varying` do not."""
+    sizes, reach = dict(graph.meter.sizes), graph.links.reach
+    unsettled, run = reach.marking(name for name in varying if name in reach.bit), Run(values)
+    for name, axis in graph.axes.items():
+        if not unsettled & reach.bits[name]:
+            sizes[axis.dimension] = len(run.get(axis))
+    return max(min(CHUNK, _ROOM // (8 * graph.work.held(sizes) + 1)), 1)
 
 
 @dataclass(frozen=True)
@@ -31,17 +45,27 @@ class Batch:
     values: Mapping[str, object]
     loads: Loads
     refusals: Sequence[Text] = ()
+    _runs: WeakSet[Run] = field(default_factory=WeakSet, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
         return len(self.loads.names)
 
+    @cached_property
+    def chunk(self) -> int:
+        return cases_at_once(self.graph, self.values, self.loads.columns) if len(self) > 1 else 1
+
     def chunks(self) -> Iterator[slice]:
-        return (slice(start, start + CHUNK) for start in range(0, len(self), CHUNK))
+        return (slice(start, start + self.chunk) for start in range(0, len(self), self.chunk))
 
     def run(self, cases: slice) -> Run:
         # NumPy is several times quicker on scalars than on arrays of one.
         columns = {name: column[0 if len(self) == 1 else cases] for name, column in self.loads.columns.items()}
-        return Run({**self.values, **columns}, len(range(len(self))[cases]))
+        # Whoever reads a result keeps many runs, which together must fit in the room of one.
+        if sum(earlier.held for earlier in self._runs) > _ROOM // 2:
+            for earlier in self._runs:
+                earlier.forget()
+        self._runs.add(run := Run({**self.values, **columns}, len(range(len(self))[cases])))
+        return run
 
     def assess(self, cases: slice) -> Assessment:
         run = self.run(cases)
@@ -76,6 +100,7 @@ class Sweep:
     """
 
     def __init__(self, batch: Batch, progress: Progress | None = None) -> None:
+        require_anchors(batch.graph)
         self.batch = batch
         count = len(batch)
         self.outside, self.undecided, self.failed = np.zeros((3, count), dtype=bool)
@@ -97,7 +122,7 @@ class Sweep:
             self._take_findings(part, cases)
             self._take_peaks(part, cases)
             self._take_names(part)
-            self.whole = part if count <= CHUNK else None
+            self.whole = part if count <= batch.chunk else None
             if progress:
                 progress(min(cases.stop, count), count)
 
@@ -147,7 +172,7 @@ class Sweep:
         nodes = [term for term in part.run.memo if isinstance(term, Node)]
         self.used.update([node.name for node in nodes])
         self.inputs.update([node.name for node in nodes if isinstance(node, InputNode)])
-        if len(self.batch) > CHUNK:
+        if len(self.batch) > self.batch.chunk:
             self._held.update(n for n in nodes if n.type.kind == "truth" and some(holds(part.run.memo[n])))
 
 

@@ -2,21 +2,24 @@
 
 import html
 import io
+import pickle
 import re
+import subprocess
+import sys
 import zipfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import time, timedelta
+from pathlib import Path
 from typing import Any
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
-
 from ankerlex.engine.files import MEGABYTE
-from ankerlex.engine.problems import InputError, refuse
+from ankerlex.engine.problems import refuse
 from ankerlex.engine.text import Text
 from ankerlex.engine.xlsx_guard import Limits, damaged, vetted
 
 _XLSX, _XLS = b"PK", b"\xd0\xcf\x11\xe0"
+_READER = Path(__file__).with_name("workbook_reader.py")
 
 
 @dataclass(frozen=True)
@@ -35,23 +38,31 @@ def is_workbook(data: bytes) -> bool:
 def worksheets(data: bytes, name: str, limits: Limits) -> list[Sheet]:
     if data.startswith(_XLSX):
         data = vetted(data, name, limits)
+    outcome, found = _read_apart(data, name, limits)
+    if outcome == "password":
+        raise refuse(Text("the workbook is protected by a password.", "книга защищена паролем."), field=name)
+    if outcome == "large":
+        raise limits.too_large(found)
+    return [Sheet(*sheet) for sheet in found]
+
+
+def _read_apart(data: bytes, name: str, limits: Limits) -> tuple[str, Any]:
+    """The caps are several times what the largest workbook within `limits` needs."""
+    memory, seconds = 256 * MEGABYTE + 4 * len(data) + 250 * limits.cells, 2 + limits.cells // 100_000
+    numbers = (memory, seconds, limits.rows, limits.columns, limits.cells, limits.unpacked)
     try:
-        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-            sheets, cells = [], 0
-            for sheet in map(book.get_sheet_by_name, names):
-                height, width = (last + 1 for last in sheet.end or (0, 0))
-                if (cells := cells + height * width) > limits.cells or height > limits.rows or width > limits.columns:
-                    raise limits.too_large(sheet.name)
-                rows = sheet.to_python(skip_empty_area=False) if sheet.end else []
-                sheets.append(Sheet(sheet.name, rows, sheet.merged_cell_ranges or ()))
-            return sheets
-    except PasswordError:
-        raise refuse(Text("the workbook is protected by a password.", "книга защищена паролем."), field=name) from None
-    except (InputError, KeyboardInterrupt):
-        raise
-    except BaseException as error:  # calamine's panics are no Exception
-        raise damaged(name) from error
+        done = subprocess.run(
+            [sys.executable, "-P", str(_READER), *map(str, numbers)],
+            input=data,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            timeout=10 * seconds,
+            check=True,
+        )
+    except subprocess.SubprocessError:
+        raise damaged(name) from None
+    answer: tuple[str, Any] = pickle.loads(done.stdout)
+    return answer
 
 
 def number_formats(data: bytes) -> list[str]:

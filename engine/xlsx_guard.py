@@ -16,7 +16,9 @@ from ankerlex.engine.text import Text
 MAX_PARTS = 500
 #: Excel's sheets pack about tenfold. A workbook over `_SMALL` that packs far tighter is padding.
 _TIGHTEST, _SMALL = 100, 20 * MEGABYTE
-_ADDRESS = re.compile(r"([A-Za-z]{1,3})(\d+)")
+#: A cell takes up to four XML elements, and each element costs time whether or not it holds anything.
+_ELEMENTS_A_CELL, _DEEPEST = 5, 100
+_ADDRESS = re.compile(r"([A-Za-z]{1,3})([0-9]{1,9})")
 
 
 @dataclass(frozen=True)
@@ -71,11 +73,15 @@ def vetted(data: bytes, name: str, limits: Limits) -> bytes:
                 raise refuse(text, field=name)
             if "xl/workbook.xml" not in archive.namelist():
                 raise damaged(name)
+            elements = 0
             for part in {part.filename: part for part in parts if part.filename.endswith((".xml", ".rels"))}.values():
                 if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                     raise damaged(name)
                 with archive.open(part) as stream:
                     content = stream.read(part.file_size)
+                elements += content.count(b"<") - content.count(b"</")
+                if elements > _ELEMENTS_A_CELL * limits.cells:
+                    raise limits.too_large(name)
                 copy.writestr(part.filename, _Inspector(name, limits).inspected(content))
     except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError):
         raise damaged(name) from None
@@ -87,7 +93,7 @@ class _Inspector:
 
     def __init__(self, name: str, limits: Limits) -> None:
         self.name, self.limits = name, limits
-        self.height = self.width = 0
+        self.height = self.width = self.depth = 0
         self.row = self.column = -1
         self.uncomputed = self.text_result = False
         self.parser = expat.ParserCreate()
@@ -107,6 +113,9 @@ class _Inspector:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self.inside = tag = tag.rpartition(":")[2]
+        self.depth += 1
+        if self.depth > _DEEPEST:
+            raise damaged(self.name)
         if tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
         elif tag == "c":
@@ -134,6 +143,7 @@ class _Inspector:
 
     def _end(self, tag: str) -> None:
         self.inside = ""
+        self.depth -= 1
         if tag.rpartition(":")[2] == "sheetData":
             self.row = self.column = -1
         if self.uncomputed and tag.rpartition(":")[2] == "c":

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable
 from datetime import date, datetime
+from functools import lru_cache
 
+from ankerlex.catalog_db.files import limits
 from ankerlex.catalog_db.files.grid import EXCEL_ERROR, Entry
 from ankerlex.catalog_db.files.vocabulary import CHOICES, DIMENSION_WORDS, TRUTHS
 from ankerlex.engine.language.inputs import LARGEST, split_quantity
 from ankerlex.engine.language.units import UNIT_NAMES, parse_unit
 from ankerlex.engine.passport import DIMENSIONS, Cell, Conditions, Size
-from ankerlex.engine.text import Text, fold, latin, listing, match, shorten
+from ankerlex.engine.text import Text, fold, latin, listing, shorten
 
 _DASHES = "-‐‑–—−"
 _DEPTHS = re.compile(rf"(?P<low>[\d.,]*?\d)\s*(?:(?:\.\.\.?|[…÷{_DASHES[::-1]}])\s*(?P<open><?)\s*(?P<high>[\d.,]+))?")
@@ -21,6 +23,7 @@ def split_marks(entry: Entry) -> tuple[Entry, tuple[str, ...]]:
         text = Text("Excel could not compute this cell ({error}).", "Excel не смог вычислить ячейку ({error}).")
         raise entry.error(text.format(error=entry.text))
     value, *marks = entry.text.split("#")
+    limits.MARKS.require(len(marks), field=entry.place)
     return Entry(value.strip(), entry.place), tuple(mark.strip() for mark in marks)
 
 
@@ -56,12 +59,13 @@ def value_cell(entry: Entry) -> Cell:
         return Cell("not_decisive", marks=marks, place=place)
     if truth := TRUTHS.key(text):
         return Cell("yes" if truth in ("yes", "true") else "no", marks=marks, place=place)
+    limits.FORMULA.require(len(text), field=place)
     return Cell("formula", formula=text.lstrip("= "), marks=marks, place=place)
 
 
 def size_from(name: str, depths: Entry, millimetres: float) -> Size:
     value, marks = split_marks(depths)
-    found = _DEPTHS.fullmatch(value.undated())
+    found = _DEPTHS.fullmatch(value.undated()) if value.short() else None
     if found:
         low, high = (
             required_number(Entry(n, depths.place)) * millimetres for n in (found["low"], found["high"] or found["low"])
@@ -72,6 +76,7 @@ def size_from(name: str, depths: Entry, millimetres: float) -> Size:
             "для размера {name} здесь нужна глубина анкеровки, например 60, 60..200 или 40..<60.",
         )
         raise depths.error(text.format(name=name))
+    limits.DEPTH.require(high, field=depths.place)
     return Size(name, round(low, 6), round(high, 6), not found["open"], marks)
 
 
@@ -105,6 +110,8 @@ def designation(written: str) -> str:
 def values_of(dimension: str, entry: Entry, written: str) -> tuple[str, ...]:
     """A list such as `5.8, 8.8` or `5,8; 8,8`: a comma with a single digit after it is a decimal mark."""
     items = [item.strip() for item in re.split(r";|(?<!\d),|,(?!\d(?![\d.]))", written) if item.strip()]
+    limits.LISTED.require(len(items), field=entry.place)
+    limits.NAME.require(max(map(len, items), default=0), field=entry.place)
     if dimension in CHOICES:
         return tuple(dict.fromkeys(entry.word(CHOICES[dimension], item) for item in items))
     for item in items:
@@ -115,6 +122,7 @@ def values_of(dimension: str, entry: Entry, written: str) -> tuple[str, ...]:
 def conditions_in(entry: Entry, options: Callable[[str], tuple[str, ...]]) -> Conditions:
     """`cracked; steel = R, C`, each value being one that the passport lists."""
     found: dict[str, tuple[str, ...]] = {}
+    limits.LISTED.require(sum(map(entry.text.count, ",;")) // 2, field=entry.place)
     for part in filter(str.strip, entry.undated().split(";")):
         name, equals, written = part.rpartition("=")
         if equals:
@@ -123,7 +131,7 @@ def conditions_in(entry: Entry, options: Callable[[str], tuple[str, ...]]) -> Co
             dimension = _dimension_of(entry, values_of("steel", entry, written), options)
         values = []
         for value in values_of(dimension, entry, written) or ("",):
-            if (listed := match(value, options(dimension))) is None:
+            if (listed := _by_key(options(dimension)).get(fold(value))) is None:
                 text = Text(
                     "the head of the passport does not list “{value}”.", "в шапке паспорта нет значения «{value}»."
                 )
@@ -133,10 +141,15 @@ def conditions_in(entry: Entry, options: Callable[[str], tuple[str, ...]]) -> Co
     return {dimension: found[dimension] for dimension in DIMENSIONS if dimension in found}
 
 
+@lru_cache(maxsize=64)
+def _by_key(options: tuple[str, ...]) -> dict[str, str]:
+    return {fold(option): option for option in options}
+
+
 def _dimension_of(entry: Entry, values: tuple[str, ...], options: Callable[[str], tuple[str, ...]]) -> str:
     """A bare `B30` or `cracked` names its dimension, where only one has such a value."""
     first = values[0] if values else ""
-    fitting = [d for d in DIMENSIONS if (CHOICES[d].key(first) if d in CHOICES else match(first, options(d)))]
+    fitting = [d for d in DIMENSIONS if (CHOICES[d].key(first) if d in CHOICES else fold(first) in _by_key(options(d)))]
     if len(fitting) != 1:
         text = Text(
             "the condition “{value}” is unclear. Write it as: cracked; steel = A4; class = B30.",

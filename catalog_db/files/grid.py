@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
+from ankerlex.catalog_db.files import limits
 from ankerlex.catalog_db.files.vocabulary import SECTIONS, Words
+from ankerlex.engine.files import UNSTORABLE, unstorable
 from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text, listing, shorten, suggest
 
@@ -21,6 +24,11 @@ _DATE = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
+def _tidied(raw: str) -> str:
+    return " ".join(re.sub(r"[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\xad]", "", raw).split())
+
+
 @dataclass(frozen=True, slots=True)
 class Entry:
     """A cell: its text as it was written, and where it stands."""
@@ -30,7 +38,12 @@ class Entry:
 
     @property
     def text(self) -> str:
-        return " ".join(re.sub(r"[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\xad]", "", self.raw).split())
+        return _tidied(self.raw) if self.raw else ""
+
+    def short(self) -> str:
+        """The text of a cell that holds a name."""
+        limits.NAME.require(len(self.text), field=self.place)
+        return self.text
 
     def error(self, cause: Text) -> InputError:
         return refuse(cause, field=self.place)
@@ -76,7 +89,9 @@ class Section:
                         f"в заголовке нет столбцов: {', '.join(label.ru for label in labels)}.",
                     )
                     raise header[0].error(text)
-                body = (line for line in self.lines[index + 1 :] if [e.text for e in line] != [e.text for e in header])
+                limits.CELLS.require(len(self.lines) * max(map(len, self.lines)), field=self.place)
+                headings = [entry.text for entry in header]
+                body = (line for line in self.lines[index + 1 :] if [entry.text for entry in line] != headings)
                 padded: list[Line] = [
                     [*line, *[Entry("", line[-1].place)] * (len(header) - len(line))] for line in body
                 ]
@@ -97,13 +112,17 @@ def section_named(text: str) -> str | None:
 def into_sections(sheets: Iterable[tuple[str, Iterable[Line]]]) -> dict[str, Section]:
     """A section opens at its marker, or with a sheet of its name. What stands before the first is a title."""
     sections: dict[str, Section] = {}
-    count = 0
+    count = cells = characters = 0
     for sheet, lines in sheets:
         opened_by_sheet = SECTIONS.key(sheet)
         current = sections.setdefault(opened_by_sheet, Section(sheet)) if opened_by_sheet else None
         for line in lines:
             count += 1
-            _check_size(line, count)
+            _check_cells(line, count)
+            if line:
+                limits.CELLS.require(cells := cells + len(line), field=line[0].place)
+                characters += sum([len(entry.raw) for entry in line])
+                limits.CHARACTERS.require(characters, field=line[0].place)
             first = next(filled(line), None)
             if first and (name := section_named(first.text)):
                 if name == opened_by_sheet:
@@ -139,6 +158,9 @@ def too_large(place: str) -> InputError:
     return refuse(text, field=place)
 
 
-def _check_size(line: Line, count: int) -> None:
+def _check_cells(line: Line, count: int) -> None:
     if line and (count > MAX_ROWS or len(line) > MAX_COLUMNS or any(len(entry.raw) > MAX_CELL for entry in line)):
         raise too_large(line[0].place)
+    for entry in line:
+        if found := UNSTORABLE.search(entry.raw):
+            raise entry.error(unstorable(found[0]))

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, cast
 
-from ankerlex.catalog_db.files import cells
+from ankerlex.catalog_db.files import cells, limits
 from ankerlex.catalog_db.files import vocabulary as words
 from ankerlex.catalog_db.files.grid import Entry, Line, Section, filled
 from ankerlex.catalog_db.files.values import read_values
 from ankerlex.engine.passport import DIMENSIONS, Note, NoteKind, Passport, Regime
-from ankerlex.engine.problems import Problem, Problems, Source, refuse
+from ankerlex.engine.problems import MOST_SHOWN, Problem, Problems, Source, refuse
 from ankerlex.engine.text import Text, fold
 
 MAX_OPTIONS = 30
@@ -62,6 +62,8 @@ def _head(section: Section, problems: Problems) -> dict[str, list[Entry]]:
         key, *values = (next(same) for _, same in groupby(filled(line), lambda entry: entry.text))
         labelled.setdefault(words.HEADER.key(key.text), key.place)
         if values:
+            if len(problems.found) > MOST_SHOWN:
+                problems.raise_any()
             with problems:
                 if head.setdefault(key.word(words.HEADER), values) is not values:
                     raise key.error(Text("this row stands twice.", "строка повторяется."))
@@ -90,6 +92,8 @@ def _passport(head: Mapping[str, list[Entry]], problems: Problems) -> Passport:
                 raise others[0].error(Text("this row takes one value.", "в этой строке должно быть одно значение."))
             elif key == "type":
                 read[key] = first.word(words.TYPES)
+            elif key in ("manufacturer", "product"):
+                read[key] = first.short()
             else:
                 read[key] = cells.date_in(first) if key.startswith("valid_") else first.text
     start, end = read.get("valid_from"), read.get("valid_until")
@@ -111,6 +115,7 @@ def _passport(head: Mapping[str, list[Entry]], problems: Problems) -> Passport:
 
 
 def _listed(dimension: str, entries: list[Entry]) -> tuple[str, ...]:
+    limits.LISTED.require(len(entries), field=entries[0].place)
     values = [value for entry in entries for value in cells.values_of(dimension, entry, entry.undated())]
     if not 0 < len({fold(value) for value in values}) == len(values) <= MAX_OPTIONS or any("=" in v for v in values):
         text = Text(
@@ -162,6 +167,9 @@ def _regimes(section: Section | None, problems: Problems) -> tuple[Regime, ...]:
 def _notes(section: Section | None, problems: Problems) -> tuple[Note, ...]:
     notes: dict[str, Note] = {}
     for record in _records(section, words.NOTE_COLUMNS):
+        limits.NOTES.require(len(notes) + 1, field=record["mark"].place)
+        if len(problems.found) > MOST_SHOWN:
+            break
         with problems:
             mark = _label(record["mark"], notes)
             english, russian = record["en"].text, record["ru"].text

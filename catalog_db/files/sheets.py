@@ -5,17 +5,26 @@ import io
 import re
 from collections.abc import Iterator
 
+from ankerlex.catalog_db.files import limits
 from ankerlex.catalog_db.files.grid import MAX_COLUMNS, MAX_ROWS, Entry, Line, too_large
 from ankerlex.catalog_db.files.vocabulary import VALUE_COLUMNS
 from ankerlex.engine.files import MEGABYTE
-from ankerlex.engine.problems import refuse
+from ankerlex.engine.problems import InputError, refuse
 from ankerlex.engine.text import Text
 from ankerlex.engine.workbook import Sheet, cell_text, worksheets
 from ankerlex.engine.xlsx_guard import Limits, cell_name
 
-_LIMITS = Limits(20 * MEGABYTE, MAX_ROWS, MAX_COLUMNS, MAX_ROWS * MAX_COLUMNS, too_large)
 #: Text that a spreadsheet would run as a formula. A CSV file holds it behind an apostrophe.
 RUNNABLE = re.compile(r"'*\s*(?:[=+@]|-(?![\d.,]*$))")
+
+
+def _too_large(place: str) -> InputError:
+    (problem,) = too_large(place).problems
+    in_all = Text(" In all, at most {most} cells.", " Всего не больше {most} ячеек.").format(most=limits.CELLS.most)
+    return refuse(problem.text + in_all, field=place)
+
+
+_LIMITS = Limits(20 * MEGABYTE, MAX_ROWS, MAX_COLUMNS, limits.CELLS.most, _too_large)
 
 
 def workbook_sheets(data: bytes, name: str) -> list[tuple[str, list[Line]]]:
@@ -31,7 +40,7 @@ def _lines(sheet: Sheet) -> list[Line]:
     """Each cell of a merged range holds the range's text."""
     rows = [[cell_text(value) for value in row] for row in sheet.rows]
     width = max(map(len, rows), default=0)
-    room = MAX_ROWS * MAX_COLUMNS
+    room = 2 * sum(map(len, rows))
     for (top, left), (bottom, right) in sheet.merged:
         for row in rows[top : bottom + 1] if left < width else ():
             span = min(right + 1, width) - left

@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from ankerlex.catalog_db.files import cells
+from ankerlex.catalog_db.files import cells, limits
 from ankerlex.catalog_db.files.grid import Entry, Line, Section, filled
 from ankerlex.catalog_db.files.vocabulary import ASIDES, VALUE_COLUMNS
 from ankerlex.engine.language.units import known_unit
 from ankerlex.engine.passport import Cell, Passport, Row, Size
-from ankerlex.engine.problems import Problems, refuse
+from ankerlex.engine.problems import MOST_SHOWN, Problems, refuse
 from ankerlex.engine.text import Text, fold, latin, shorten
 
 DEPTH = "h_ef"
@@ -25,6 +25,12 @@ def read_values(section: Section, passport: Passport, problems: Problems) -> Pas
     lines = [[Entry("", entry.place) if i in asides else entry for i, entry in enumerate(line)] for line in lines]
     header, lines = lines[0], [line for line in lines[1:] if _has_values(line, positions, first)]
     columns = [i for i in range(first, width) if header[i].text or any(line[i].text for line in lines)]
+    for limit, count in (
+        (limits.ROWS, len(lines)),
+        (limits.SIZES, len(columns)),
+        (limits.VALUES, len(lines) * len(columns)),
+    ):
+        limit.require(count, field=section.place)
     _refuse_mixed_commas(lines, [positions["all"], *columns], problems)
     records = [({key: line[i] for key, i in positions.items()}, [line[i] for i in columns]) for line in lines]
     for (above, _), (record, _) in pairwise(records):
@@ -44,6 +50,8 @@ def read_values(section: Section, passport: Passport, problems: Problems) -> Pas
     for record, entries in (pair for pair in records if pair[0] is not depth_rows[0][0]):
         with problems:
             rows.append(_row(record, entries, passport, problems))
+        if len(problems.found) > 10 * MOST_SHOWN:
+            break
     sizes, table = _sizes([header[i] for i in columns], *depth_rows[0], passport, problems)
     return replace(passport, sizes=sizes, depth_table=table, rows=tuple(rows))
 
@@ -80,11 +88,12 @@ def _spread(entries: list[Entry]) -> list[Entry]:
 
 def _table(entry: Entry) -> tuple[str, tuple[str, ...]]:
     value, marks = cells.split_marks(entry)
+    value.short()
     return re.sub(r"^(\d+),(\d+)$", r"\1.\2", value.undated()), marks
 
 
 def _check_marks(marks: tuple[str, ...], place: str, passport: Passport, problems: Problems) -> None:
-    for mark in set(marks) - {note.mark for note in passport.notes}:
+    for mark in set(marks).difference(note.mark for note in passport.notes) if marks else ():
         text = Text("no note has the mark “{mark}”.", "нет примечания с меткой «{mark}».")
         problems.add(text.format(mark=shorten(mark)), field=place)
 
@@ -102,7 +111,7 @@ def _sizes(
     name = ""
     for heading, depth in zip(names, _spread(depths), strict=True):
         with own:
-            name = cells.designation(heading.undated()) if heading.text not in ("", "<") else name
+            name = cells.designation(heading.undated()) if heading.short() not in ("", "<") else name
             if not name or not (heading.text or depth.text):
                 raise heading.error(
                     Text("the column has values but no size.", "в столбце есть значения, но нет размера.")
@@ -123,7 +132,7 @@ def _sizes(
 
 def _row(record: dict[str, Entry], entries: list[Entry], passport: Passport, problems: Problems) -> Row:
     name, common = record["parameter"], record["all"]
-    if not name.text:
+    if not name.short():
         raise name.error(Text("the row has values but no parameter.", "в строке есть значения, но нет параметра."))
     if common.text and all(entry.text in (common.text, "<", "") for entry in entries):
         entries = []

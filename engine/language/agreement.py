@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language.syntax import Expr, Kind
 from ankerlex.engine.language.terms import Term, Type
 from ankerlex.engine.language.units import PURE, Dimension, describe
@@ -48,7 +49,7 @@ def common_type(terms: Sequence[Term], exprs: Sequence[Expr]) -> Type:
     axes = frozenset[int]().union(*(term.type.axes for term in terms))
     closed = all(term.type.choices for term in terms)
     choices = tuple(dict.fromkeys(c for term in terms for c in term.type.choices)) if closed else ()
-    return Type(kind, dimension, axes, choices)
+    return Type(kind, dimension, axes, choices if len(choices) <= limits.CHOICES.most else ())
 
 
 def _hint(a: Dimension, b: Dimension) -> Text:

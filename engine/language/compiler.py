@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ankerlex.engine.language import arrays
+from ankerlex.engine.language import arrays, limits
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.agreement import common_type, expect, expect_unit
 from ankerlex.engine.language.arrays import Value
@@ -18,6 +18,7 @@ from ankerlex.engine.language.functions import BUILTINS, NUMBER_REDUCTIONS, TRUT
 from ankerlex.engine.language.native_terms import NativeCall, NativeResult
 from ankerlex.engine.language.nodes import CheckNode, Given, Node
 from ankerlex.engine.language.run import Run
+from ankerlex.engine.language.spelling import nearest
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.language.terms import (
     Apply,
@@ -36,6 +37,8 @@ from ankerlex.engine.text import Text, listing, shorten, suggest
 
 #: The names that `with` has replaced, for the formula being compiled.
 Setting = Mapping[str, Node]
+#: The largest denominator in a power of a unit.
+_FINEST = 10**9
 
 
 class Scope(Protocol):
@@ -92,6 +95,10 @@ class Compiler:
     def term(self, expr: Expr) -> Term:
         term = self.parts[expr] = _BUILDERS.get(expr.op, Compiler._compare)(self, expr)
         self.scope.count(term, expr)
+        if expr.op in ("*", "/", "^", "call"):
+            for power in term.type.dimension or ():
+                if not -limits.POWER.most <= power <= limits.POWER.most or power.denominator > _FINEST:
+                    raise limits.POWER.refusal(expr.span)
         return term
 
     def of_kind(self, expr: Expr, kind: s.Kind) -> Term:
@@ -162,7 +169,7 @@ class Compiler:
         for one, other, expr in ((left, right, exprs[1]), (right, left, exprs[0])):
             if expr.op == "text" and one.type.choices and not set(other.type.choices) & set(one.type.choices):
                 text = Text("The value is never “{word}”.", "Величина не бывает равна «{word}».")
-                hint = suggest(expr.word, one.type.choices) or listing(one.type.choices)
+                hint = nearest(expr.word, one.type.choices) or listing(one.type.choices)
                 raise refuse(text.format(word=shorten(expr.word)) + hint, expr.span)
         return _truth(arrays.RELATIONS[relation], left, right)
 
@@ -193,14 +200,15 @@ class Compiler:
         key = self.term(first)
         rows = [row for row in rest if row.op == "row"]
         seen: dict[tuple[str, Value], Expr] = {}
+        self._reused(key, first, len(rows))
         for row in rows:
+            self.scope.count(key, row)
             bound = constant(row.args[0])
             if (earlier := seen.setdefault((row.word, bound.value), row)) is not row:
                 raise refuse(
                     Text("The table has this row twice.", "Строка таблицы повторяется."), earlier.span, row.span
                 )
             self.parts[row] = self._relate(row.word, key, bound, (first, row.args[0]))
-        self._reused(key, first, len(rows))
         values, type_ = self.alike([row.args[1] if row.op == "row" else row for row in rest])
         pairs = [(self.parts[row], value) for row, value in zip(rows, values, strict=False)]
         otherwise = values[-1] if len(values) > len(rows) else None

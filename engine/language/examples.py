@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.agreement import expect, expect_unit
 from ankerlex.engine.language.arrays import Value, some, unknown
@@ -30,24 +31,38 @@ class ExampleReport:
 
 def run_examples(graph: Graph) -> ExampleReport:
     problems = Problems()
-    passed = superseded = 0
+    passed = superseded = steps = 0
     for example, changed in graph.pack.examples:
-        if changed & _rests_on(graph, example):
-            superseded += 1
-            continue
+        if steps > limits.EXAMPLE_STEPS.most:
+            problems.found += limits.EXAMPLE_STEPS.refusal(example.span).problems
+            break
+        if changed:
+            basis = rests_on(graph, example)
+            steps += sum(1 + len(graph.links.uses.get(name, ())) for name in basis) // 10
+            if changed & basis:
+                superseded += 1
+                continue
+        run = Run({})
         with problems:
             run = Run({binding.word: _given(graph, binding) for binding in example.given}, in_every_setting=True)
             for binding in example.expected:
                 _compare(graph, run, binding, example.tolerance)
             passed += 1
+        steps += _steps(graph, example, run)
     failed = len(graph.pack.examples) - passed - superseded
     return ExampleReport(passed, superseded, failed, tuple(problems.found))
 
 
-def _rests_on(graph: Graph, example: s.Example) -> set[str]:
+def _steps(graph: Graph, example: s.Example, run: Run) -> int:
+    """The operations that an example took. Text is matched against each of its input's choices."""
+    named = (graph.nodes[binding.word] for binding in (*example.given, *example.expected))
+    return run.steps() + run.effort + sum(5 + 5 * len(node.type.choices) for node in named)
+
+
+def rests_on(graph: Graph, example: s.Example) -> set[str]:
     """The names that its results depend on, not looking behind the values it supplies."""
     supplied = {binding.word for binding in example.given}
-    found = supplied - set(graph.nodes)
+    found = {name for name in supplied if name not in graph.nodes}
     stack = [binding.word for binding in example.expected]
     while stack:
         if (name := stack.pop()) not in found and name not in supplied:

@@ -7,12 +7,11 @@ from functools import reduce
 
 from lark import Token, Transformer, v_args
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.language.units import ONE, UNIT_NAMES, Unit, parse_unit
 from ankerlex.engine.problems import Span, refuse
 from ankerlex.engine.text import Text, listing, shorten
-
-MAX_NESTING = 50
 
 #: The stretch of source being parsed: tokens count their positions from its start.
 PARSING: ContextVar[Span] = ContextVar("parsing")
@@ -28,8 +27,16 @@ def span_of(token: Token) -> Span:
     return Span(whole.source, start, start + len(token))
 
 
-def words_of(token: Token) -> str:
-    return " ".join(token[1:-1].split())
+def within(limit: limits.Limit, token: Token) -> str:
+    if len(token) > limit.most:
+        raise limit.refusal(span_of(token))
+    return str(token)
+
+
+def words_of(token: Token, limit: limits.Limit = limits.TEXT) -> str:
+    words = " ".join(token[1:-1].split())
+    limit.require(len(words), span_of(token))
+    return words
 
 
 def unit_of(token: Token) -> Unit:
@@ -61,12 +68,7 @@ def literal(expr: Expr) -> Expr:
 
 def _node(op: str, span: Span, *args: Expr, word: str = "", unit: Unit = ONE) -> Expr:
     expr = Expr(op, span, args, word, unit)
-    if expr.depth > MAX_NESTING:
-        text = Text(
-            f"The formula is over {MAX_NESTING} levels deep. Give its parts names.",
-            f"В формуле больше {MAX_NESTING} уровней вложенности. Вынесите её части в отдельные величины.",
-        )
-        raise refuse(text, span)
+    limits.NESTING.require(expr.depth, span)
     return expr
 
 
@@ -88,9 +90,11 @@ class FormulaTree(Transformer[Token, object]):
                 "Дробная часть отделяется точкой (0.7), а после запятой между значениями ставится пробел.",
             )
             raise refuse(text, Span(span.source, span.start, span.end + 2))
-        expr = Expr("number", span, word=str(digits), unit=unit_of(unit) if unit else ONE)
+        expr = Expr("number", span, word=within(limits.NUMBER, digits), unit=unit_of(unit) if unit else ONE)
         if not math.isfinite(number_of(expr)):
             raise refuse(Text("The number is too large.", "Число слишком велико."), span)
+        if abs(int(digits.lower().partition("e")[2] or 0)) > 300:
+            raise refuse(Text("The exponent is beyond ±300.", "Порядок числа выходит за пределы ±300."), span)
         return expr
 
     def text(self, token: Token) -> Expr:
@@ -98,7 +102,7 @@ class FormulaTree(Transformer[Token, object]):
 
     def name(self, token: Token) -> Expr:
         op = "number" if token in _CONSTANTS else "truth" if token in RESERVED else "name"
-        return Expr(op, span_of(token), word=str(token))
+        return Expr(op, span_of(token), word=within(limits.NAME, token))
 
     def group(self, opening: Token, inner: Expr, closing: Token) -> Expr:
         return _node("group", span_of(opening).to(span_of(closing)), inner)
@@ -136,7 +140,7 @@ class FormulaTree(Transformer[Token, object]):
         return _node("read", operand.span.to(span_of(unit)), operand, unit=unit_of(unit))
 
     def binding(self, name: Token, value: Expr) -> Expr:
-        return _node("bind", span_of(name), value, word=str(name))
+        return _node("bind", span_of(name), value, word=within(limits.NAME, name))
 
     def bindings(self, *items: Expr) -> tuple[Expr, ...]:
         seen: dict[str, Expr] = {}

@@ -53,10 +53,12 @@ class Native:
     """A function in Python that the host offers to rules.
 
     `compute` gets arrays of shape (members, cases) for `each` slots and (cases,) for the others, in base
-    units and free of NaN, and returns a tuple shaped the same way.
+    units and free of NaN, and returns a tuple shaped the same way. `steps` is its work at worst, in operations
+    of a formula.
     """
 
     compute: Callable[..., tuple[Value, ...]]
     takes: tuple[Slot, ...]
     gives: tuple[Slot, ...]
     axis: str = ""
+    steps: int = 200

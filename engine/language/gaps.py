@@ -13,6 +13,9 @@ from ankerlex.engine.language.terms import Branch, Term
 from ankerlex.engine.problems import Problems
 from ankerlex.engine.text import EMPTY, Text
 
+#: The operations that one run may spend on finding causes.
+_EFFORT = 1_000_000
+
 
 @dataclass(frozen=True)
 class Gap:
@@ -60,7 +63,10 @@ class Gap:
 
 
 def find_gap(run: Run, node: Node, at: At) -> Gap:
-    """Follow unknown operands down from `node`, along the branches that this case took."""
+    """Follow unknown operands down from `node`, along the branches that this case took.
+
+    Once the run has spent too much on this, it names the last value reached, which is just as unknown.
+    """
     term: Term = node
     nearest_input: InputNode | None = None
     with np.errstate(all="ignore"):
@@ -70,7 +76,14 @@ def find_gap(run: Run, node: Node, at: At) -> Gap:
                 if node.reworked and node.name in run.values and not run.in_every_setting:
                     return Gap("reworked", node.rule)
                 nearest_input = term if isinstance(term, InputNode) else nearest_input
-            step = next(((t, there) for t, there in term.needs(run, at) if some(unknown(run.at(t, there)))), None)
+            step = None
+            for operand, there in term.needs(run, at):
+                run.effort += 3
+                if run.effort > _EFFORT:
+                    return Gap("undefined", node.rule)
+                if some(unknown(run.at(operand, there))):
+                    step = operand, there
+                    break
             if step is None:
                 break
             term, at = step

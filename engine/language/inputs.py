@@ -6,6 +6,8 @@ import re
 
 import numpy as np
 
+from ankerlex.engine.files import UNSTORABLE, unstorable
+from ankerlex.engine.language import limits
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.nodes import Node
 from ankerlex.engine.language.units import Unit, describe, parse_unit
@@ -82,7 +84,10 @@ def _words(written: object, choices: tuple[str, ...], field: str) -> str:
     if isinstance(written, bool) or not isinstance(written, str | int | float) or not str(written).strip():
         raise _wrong(Text("text", "текст"), written, field)
     words = str(written).strip()
+    if found := UNSTORABLE.search(words):
+        raise refuse(unstorable(found[0]), field=field)
     if not choices:
+        limits.TEXT.require(len(words), field=field)
         return words
     if (chosen := match(words, choices)) is None:
         text = Text("unknown value “{found}”.", "неизвестное значение «{found}».").format(found=shorten(words))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -47,7 +48,10 @@ class Node(Term):
     def evaluate(self, run: Run) -> Value:
         value = run.memo.get(self)
         if value is None:
+            if run.cases > 1:
+                run.require_room(self.scratch, self.rule.span)
             value = run.memo[self] = self._compute(run)
+            run.held += value.nbytes
         return value
 
     def supplied(self, run: Run) -> Value | None:
@@ -141,6 +145,7 @@ class CheckNode(Node):
 
     def outcome(self, run: Run) -> Outcome:
         if self._outcome_key not in run.memo:
+            run.require_room(self.scratch, self.rule.span)
             with np.errstate(all="ignore"):
                 run.memo[self._outcome_key] = self._worst(run, *self._members(run))
         outcome: Outcome = run.memo[self._outcome_key]
@@ -175,6 +180,7 @@ class CheckNode(Node):
         holds_ = holds(arrays.RELATIONS["<" if self.rule.strict else "<="](demand, resistance))
         failed = (state == COMPUTED) & ~holds_
         ratio = np.where(resistance > 0, np.minimum(demand / resistance, EXHAUSTED), failed * EXHAUSTED)
+        ratio = np.maximum(ratio, -EXHAUSTED)
         columns = [state, demand, resistance, ratio, failed]
         shape = np.broadcast(*columns).shape or (1,)
         if math.prod(shape[:-1]) == 1:
@@ -218,7 +224,11 @@ class GuardNode(Node):
         return truth
 
     def needs(self, run: Run, at: At) -> Iterator[tuple[Term, At]]:
-        positions = [at]
-        for axis in self.axes:
-            positions = [member for position in positions for member in axis.spread(run, position)]
-        return ((self.condition, position) for position in positions)
+        return ((self.condition, position) for position in positions(self.axes, run, at))
+
+
+def positions(axes: Sequence[Members], run: Run, at: At) -> Iterator[At]:
+    """Every combination of members, the last axis changing fastest."""
+    dimensions = [axis.dimension for axis in axes]
+    for indices in product(*(range(axis.size(run)) for axis in axes)):
+        yield {**at, **dict(zip(dimensions, indices, strict=True))}

@@ -3,11 +3,13 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import Literal, TypeVar
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language import syntax as s
-from ankerlex.engine.problems import InputError, Problems, Source, Span, refuse
-from ankerlex.engine.text import EMPTY, Text, suggest
+from ankerlex.engine.language.spelling import nearest
+from ankerlex.engine.problems import MOST_SHOWN, InputError, Problems, Source, Span, refuse
+from ankerlex.engine.text import EMPTY, Text
 
 R = TypeVar("R", bound=s.Rule)
 
@@ -43,6 +45,11 @@ class Pack:
         return self.rules[see.word].clause if see.op == "name" else see.word
 
 
+def clause_order(number: str) -> list[tuple[bool, int, str]]:
+    """Sorts 5.2 before 5.10, and appendices last."""
+    return [(not part.isdigit(), len(part), part) for part in number.split(".") if part]
+
+
 def header_of(files: Sequence[Sequence[s.Statement]], name: str) -> s.Header:
     headers = [statement for file in files for statement in file if isinstance(statement, s.Header)]
     if len(headers) != 1:
@@ -64,13 +71,14 @@ def assemble(header: s.Header, files: Sequence[Sequence[s.Statement]], parent: P
     """Renumber what is inherited, then remove, replace and add. Clause numbers in `files` are the new ones."""
     statements = [statement for file in files for statement in file]
     base = _renumbered(parent or Pack(""), [x for x in statements if isinstance(x, s.Renumber)])
-    draft = _Draft(base)
+    _require_few(base, statements)
     problems = Problems()
-    for statement in statements:
-        if isinstance(statement, s.Listing) and statement.kind == "remove":
-            for name in statement.names:
-                with problems:
-                    draft.remove(name)
+    draft = _Draft(base, problems)
+    for name in (n for x in statements if isinstance(x, s.Listing) and x.kind == "remove" for n in x.names):
+        with problems:
+            draft.remove(name)
+        if len(problems.found) > MOST_SHOWN:
+            problems.raise_any()
     for file in files:
         clause = ""
         for statement in file:
@@ -78,8 +86,11 @@ def assemble(header: s.Header, files: Sequence[Sequence[s.Statement]], parent: P
                 clause = statement.number
             with problems:
                 draft.add(statement, clause)
+            if len(problems.found) > MOST_SHOWN:
+                problems.raise_any()
     problems.raise_any()
-    inherited = tuple((example, changed | draft.changed) for example, changed in base.examples)
+    since = {changed: changed | draft.changed for changed in {changed for _, changed in base.examples}}
+    inherited = tuple((example, since[changed]) for example, changed in base.examples)
     own = tuple((x, frozenset[str]()) for x in statements if isinstance(x, s.Example))
     outputs, optional = (tuple(draft.outputs[kind]) for kind in ("output", "optional output"))
     head = header.id, header.title, header.parent, digest
@@ -90,8 +101,25 @@ def defined_twice(name: str, first: Span, second: Span, hint: Text = EMPTY) -> I
     return refuse(Text(f"{name} is defined twice.", f"Имя {name} определено дважды.") + hint, first, second)
 
 
+def _require_few(base: Pack, statements: Sequence[s.Statement]) -> None:
+    """What is inherited counts too. Rules are counted when the graph is built, once some have been removed."""
+    remarks = sum(len(clause.remarks) for clause in base.clauses.values())
+    headings = {x.number: x for x in statements if isinstance(x, s.Heading) and x.number not in base.clauses}
+    outputs = [name for x in statements if isinstance(x, s.Listing) and x.kind != "remove" for name in x.names]
+    counted: tuple[tuple[limits.Limit, int, Sequence[s.Statement | s.Expr]], ...] = (
+        (limits.EXAMPLES, len(base.examples), [x for x in statements if isinstance(x, s.Example)]),
+        (limits.REMARKS, remarks, [x for x in statements if isinstance(x, s.Remark)]),
+        (limits.CLAUSES, len(base.clauses.keys() - {""}), list(headings.values())),
+        (limits.OUTPUTS, len(base.outputs) + len(base.optional_outputs), outputs),
+    )
+    for limit, inherited, own in counted:
+        if inherited + len(own) > limit.most:
+            raise limit.refusal(own[limit.most - inherited].span)
+
+
 class _Draft:
-    def __init__(self, base: Pack) -> None:
+    def __init__(self, base: Pack, problems: Problems) -> None:
+        self._problems = problems
         self.rules = dict(base.rules)
         self.clauses = dict(base.clauses)
         self.outputs = {"output": list(base.outputs), "optional output": list(base.optional_outputs)}
@@ -131,7 +159,7 @@ class _Draft:
     def _inherited(self, name: str, span: Span) -> s.Rule:
         if name not in self.rules:
             text = Text(f"The edition being extended has no {name}.", f"В исходной редакции нет имени {name}.")
-            raise refuse(text + suggest(name, self.rules), span)
+            raise refuse(text + nearest(name, self.rules, self._problems), span)
         return self.rules[name]
 
 
@@ -151,10 +179,13 @@ def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:
 
 
 def _renumbered(pack: Pack, moves: Sequence[s.Renumber]) -> Pack:
-    def moved(number: str, kind: str = "clause") -> str:
-        fitting = [m for m in moves if m.kind == kind and (number + ".").startswith(m.old + ".")]
-        best = max(fitting, key=lambda m: len(m.old), default=None)
-        return best.new + number[len(best.old) :] if best else number
+    targets = {(move.kind, move.old): move.new for move in reversed(moves)}
+
+    def moved(number: str, kind: Literal["clause", "formula"] = "clause") -> str:
+        start = number
+        while start and (kind, start) not in targets:
+            start = start.rpartition(".")[0]
+        return targets[kind, start] + number[len(start) :] if start else number
 
     def cited(see: s.Expr | None) -> s.Expr | None:
         return s.Expr("text", see.span, word=moved(see.word)) if see and see.op == "text" else see

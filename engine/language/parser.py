@@ -1,20 +1,24 @@
 """Rule text to statements, or to errors that point at the slip."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import islice
 
 from lark import Lark, UnexpectedInput, UnexpectedToken
 from platformdirs import user_cache_path
 
+from ankerlex.engine.files import UNSTORABLE, unstorable
+from ankerlex.engine.language import limits
 from ankerlex.engine.language.formula_tree import PARSING
 from ankerlex.engine.language.statement_tree import StatementTree
 from ankerlex.engine.language.syntax import Expr, Statement
 from ankerlex.engine.problems import MOST_SHOWN, InputError, Problems, Source, Span, refuse
 from ankerlex.engine.text import EMPTY, Text, shorten, suggest
 
-MAX_STATEMENT = 20_000
+_WORD = re.compile(r'"[^"\n]*"|\w[\w.]*|\S')
+_COMMENT = re.compile(r'"[^"]*"|#.*')
 _KEYWORD = "_KEY_"
 _STARTERS = (
     "edition clause note engineer covered output optional remove renumber example replace axis input passport "
@@ -42,12 +46,35 @@ def _cache_file() -> str | bool:
 
 def parse(source: Source) -> list[Statement]:
     """Every statement of a file. One error reports the slips of all of them."""
-    return _statements(_statement_spans(source))
+    return parse_all([source])[0]
+
+
+def parse_all(sources: Sequence[Source]) -> list[list[Statement]]:
+    """The statements of each file of one pack. Too long a pack is refused before any of it is parsed."""
+    spans: list[list[Span]] = []
+    words = 0
+    for source in sources:
+        spans.append([])
+        for span in statement_spans(source):
+            limits.STATEMENT.require(span.end - span.start, span)
+            words += len(_WORD.findall(_COMMENT.sub(lambda found: "" if found[0][0] == "#" else '""', span.text)))
+            limits.WORDS.require(words, span)
+            spans[-1].append(span)
+    problems = Problems()
+    parsed = []
+    for file in spans:
+        with problems:
+            parsed.append(_statements(iter(file)))
+        if len(problems.found) > MOST_SHOWN:
+            break
+    problems.raise_any()
+    return parsed
 
 
 def parse_header(source: Source) -> list[Statement]:
     """Only the file's `edition` lines: enough to know which pack it belongs to."""
-    return _statements(span for span in _statement_spans(source) if re.match(r"edition\s+[^\s=\[]", span.text))
+    headers = (span for span in statement_spans(source) if re.match(r"edition\s+[^\s=\[]", span.text))
+    return _statements(islice(headers, MOST_SHOWN))
 
 
 def _statements(spans: Iterator[Span]) -> list[Statement]:
@@ -66,17 +93,22 @@ def _statements(spans: Iterator[Span]) -> list[Statement]:
 
 
 def parse_formula(source: Source) -> Expr:
+    _require_storable(source)
     parsed = _parse(Span(source, 0, len(source.text)), "expr")
     assert isinstance(parsed, Expr)
     return parsed
 
 
+def _require_storable(source: Source) -> None:
+    if found := UNSTORABLE.search(source.text):
+        # The message quotes the line, and must itself be fit to print and store.
+        shown = Source(source.name, UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", source.text), source.first_line)
+        text = unstorable(found[0])
+        raise refuse(Text(*(words[0].upper() + words[1:] for words in (text.en, text.ru))), Span(shown, *found.span()))
+
+
 def _parse(span: Span, start: str) -> object:
-    if span.end - span.start > MAX_STATEMENT:
-        text = Text(
-            f"The statement is over {MAX_STATEMENT} characters long.", f"В записи больше {MAX_STATEMENT} знаков."
-        )
-        raise refuse(text, span)
+    limits.STATEMENT.require(span.end - span.start, span)
     token = PARSING.set(span)
     try:
         return _parser().parse(span.text, start=start)
@@ -86,8 +118,9 @@ def _parse(span: Span, start: str) -> object:
         PARSING.reset(token)
 
 
-def _statement_spans(source: Source) -> Iterator[Span]:
+def statement_spans(source: Source) -> Iterator[Span]:
     """A statement goes on over deeper lines; a clause heading only over the lines of its title."""
+    _require_storable(source)
     start = end = indent = -1
     heading = False
     for line in re.finditer(r"^([^\S\n]*)([^\s#].*)", source.text, re.MULTILINE):
@@ -124,7 +157,7 @@ def _slip(statement: Span, error: UnexpectedInput) -> InputError:
 
 def _hint(text: str, at: int, found: str, expected: set[str]) -> Text:
     """The likeliest cause, for people used to Excel."""
-    code = re.sub(r'"[^"]*"|#.*', "", text)
+    code = _COMMENT.sub("", text)
     keywords = [name.removeprefix(_KEYWORD).lower() for name in sorted(expected) if name.startswith(_KEYWORD)]
     if any(slip.start() <= at < slip.end() for slip in re.finditer(r"(?<=\d),\d+", text)):
         return Text(" Write decimals with a point: 0.7.", " Дробная часть отделяется точкой: 0.7.")
@@ -134,9 +167,10 @@ def _hint(text: str, at: int, found: str, expected: set[str]) -> Text:
         return Text(" A power is written with ^.", " Степень записывается знаком ^.")
     if found and found in "«»“”'\"":
         return Text(' Text stands between two straight quotes: "…".', ' Текст заключается в прямые кавычки: "…".')
-    if found.isalpha() and (near := suggest(found, keywords)):
+    if found.isalpha() and (near := suggest(found[:100], keywords)):
         return near
-    if found and re.search(r"\n\s*([\w.]+\s*(\[.*\]\s*)?)?$" if found in "=[" else r"\n\s*$", text[:at]):
+    _, continued, before = text[:at].rpartition("\n")
+    if found and continued and re.fullmatch(r"([\w.]+\s*(\[.*\])?)?" if found in "=[" else "", before.strip()):
         return Text(
             " This line is indented deeper, so it continues the statement above.",
             " У строки больший отступ, поэтому она продолжает предыдущую запись.",

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from lark import Token, v_args
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.formula_tree import (
     PARSING,
@@ -14,6 +15,7 @@ from ankerlex.engine.language.formula_tree import (
     number_of,
     span_of,
     unit_of,
+    within,
     words_of,
 )
 from ankerlex.engine.language.syntax import Expr
@@ -34,7 +36,7 @@ def _named(token: Token) -> dict[str, Any]:
             "Имя пишется латинскими буквами, цифрами и знаком _; имена pi, infinity, true и false заняты.",
         )
         raise refuse(text, span_of(token))
-    return {"name": str(token), "span": span_of(token)}
+    return {"name": within(limits.NAME, token), "span": span_of(token)}
 
 
 def _with_option(rule: s.Rule, option: Option) -> s.Rule:
@@ -44,15 +46,18 @@ def _with_option(rule: s.Rule, option: Option) -> s.Rule:
         raise refuse(text, rule.span)
     if isinstance(value, tuple):
         value = getattr(rule, name) + value
+        limits.PARTS.require(len(value), rule.span)
     elif getattr(rule, name):
         raise refuse(Text(f"“{keyword}” is given twice.", f"«{keyword}» указано дважды."), rule.span)
     return replace(rule, **{name: value})
 
 
 def _input(origin: Literal["job", "passport"], name: Token, kind: dict[str, Any], *rest: Any) -> Rules:
-    *limits, default = rest
+    *bounds, default = rest
     rule = s.Input(**_named(name), **kind, origin=origin, default=default)
-    for relation, bound in limits:
+    limits.PARTS.require(len(bounds), rule.span)
+    limits.CHOICES.require(len(rule.choices), rule.span)
+    for relation, bound in bounds:
         if rule.kind != "number":
             raise refuse(Text("Only a number has limits.", "Пределы бывают только у числа."), rule.span)
         if bound is None:
@@ -66,6 +71,7 @@ def _input(origin: Literal["job", "passport"], name: Token, kind: dict[str, Any]
 
 
 def _definitions(targets: tuple[Target, ...], formula: Expr, empirical: bool) -> Rules:
+    limits.PARTS.require(len(targets), span_of(targets[-1][0]))
     rules: Rules = []
     for position, (name, unit) in enumerate(targets):
         if empirical and unit is None:
@@ -82,10 +88,10 @@ def _definitions(targets: tuple[Target, ...], formula: Expr, empirical: bool) ->
 @v_args(inline=True)
 class StatementTree(FormulaTree):
     def header(self, name: Token, parent: Token | None, title: Text | None) -> s.Header:
-        return s.Header(str(name), str(parent or ""), title or Text.same(str(name)), PARSING.get())
+        return s.Header(within(limits.NAME, name), str(parent or ""), title or Text.same(str(name)), PARSING.get())
 
     def clause(self, number: Token, title: Text | None) -> s.Heading:
-        return s.Heading(str(number), title or EMPTY, span_of(number))
+        return s.Heading(within(limits.NUMBER, number), title or EMPTY, span_of(number))
 
     def note(self, names: tuple[Expr, ...] | None, text: Text) -> s.Remark:
         return s.Remark("note", PARSING.get(), text, names or ())
@@ -106,16 +112,16 @@ class StatementTree(FormulaTree):
         return s.Listing("remove", names, PARSING.get())
 
     def renumber_clause(self, old: Token, new: Token) -> s.Renumber:
-        return s.Renumber("clause", str(old), str(new), span_of(old))
+        return s.Renumber("clause", within(limits.NUMBER, old), within(limits.NUMBER, new), span_of(old))
 
     def renumber_formula(self, old: Token, new: Token) -> s.Renumber:
-        return s.Renumber("formula", str(old), str(new), span_of(old))
+        return s.Renumber("formula", within(limits.NUMBER, old), within(limits.NUMBER, new), span_of(old))
 
-    def example(self, given: tuple[Expr, ...] | None, expected: tuple[Expr, ...], within: Expr | None) -> s.Example:
+    def example(self, given: tuple[Expr, ...] | None, expected: tuple[Expr, ...], margin: Expr | None) -> s.Example:
         def values(bindings: tuple[Expr, ...]) -> tuple[Expr, ...]:
             return tuple(Expr("bind", b.span, (literal(b.args[0]),), b.word) for b in bindings)
 
-        return s.Example(values(given or ()), values(expected), within and literal(within), PARSING.get())
+        return s.Example(values(given or ()), values(expected), margin and literal(margin), PARSING.get())
 
     def replacement(self, rules: Rules) -> Rules:
         return [replace(rule, replaces=True) for rule in rules]
@@ -130,7 +136,7 @@ class StatementTree(FormulaTree):
                     text = Text('Add the message: ru "…" en "…".', 'Добавьте сообщение: ru "…" en "…".')
                     raise refuse(text, rule.span)
                 rule = replace(rule, fields=s.fields_of(rule.label, rule.span))
-            rules.append(replace(rule, number=number[1:-1]) if number else rule)
+            rules.append(replace(rule, number=within(limits.NUMBER, number)[1:-1]) if number else rule)
         return rules
 
     def named_axis(self, name: Token, *members: Token) -> Rules:
@@ -249,13 +255,15 @@ class StatementTree(FormulaTree):
         return "exemptions", (exemption,), "not_checked"
 
     def see(self, reference: Token) -> Expr:
-        return Expr("name" if reference.type == "NAME" else "text", span_of(reference), word=str(reference))
+        return Expr(
+            "name" if reference.type == "NAME" else "text", span_of(reference), word=within(limits.NAME, reference)
+        )
 
     def russian_first(self, ru: Token, en: Token | None) -> Text:
-        return Text(words_of(en or ru), words_of(ru))
+        return Text(words_of(en or ru, limits.LABEL), words_of(ru, limits.LABEL))
 
     def english_first(self, en: Token, ru: Token | None) -> Text:
         return self.russian_first(ru or en, en)
 
     def names(self, *tokens: Token) -> tuple[Expr, ...]:
-        return tuple(Expr("name", span_of(token), word=str(token)) for token in tokens)
+        return tuple(Expr("name", span_of(token), word=within(limits.NAME, token)) for token in tokens)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ankerlex.engine.language import limits
 from ankerlex.engine.language.units import ONE, Unit
 from ankerlex.engine.problems import Span
 from ankerlex.engine.text import EMPTY, FIELD, Text
@@ -53,8 +54,9 @@ class Expr:
 
 def fields_of(text: Text, span: Span) -> tuple[Expr, ...]:
     """The `{name}` fields of a message, as uses of those names."""
-    words = dict.fromkeys(FIELD.findall(text.en + text.ru))
-    return tuple(Expr("name", span, word=word) for word in words)
+    english, russian = FIELD.findall(text.en), FIELD.findall(text.ru)
+    limits.FIELDS.require(max(len(english), len(russian)), span)
+    return tuple(Expr("name", span, word=word) for word in dict.fromkeys(english + russian))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

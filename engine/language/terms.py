@@ -37,6 +37,9 @@ class Type:
 
 
 class Term:
+    #: What it takes to compute for one case; `work.py` says how they are counted, and sets them.
+    steps = cells = scratch = 0
+
     def __init__(self, type_: Type, args: Sequence["Term"] = ()) -> None:
         self.type = type_
         self.args = tuple(args)

@@ -10,6 +10,7 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.arrays import CLOSE, Value, every, holds, some, unknown
 from ankerlex.engine.language.gaps import find_gap
 from ankerlex.engine.language.graph import Graph
+from ankerlex.engine.language.limits import Allowance, allowance
 from ankerlex.engine.language.native_terms import NativeResult
 from ankerlex.engine.language.nodes import ABSENT, COMPUTED, UNKNOWN, CheckNode, Given, InputNode, Node, Replacement
 from ankerlex.engine.language.notation import WORDS
@@ -21,6 +22,9 @@ from ankerlex.engine.language.units import PURE, Unit, usual_unit
 from ankerlex.engine.text import EMPTY, Text, joined
 
 __all__ = ["Step", "Tracer", "as_data", "as_text", "fill", "unit_of", "written"]
+
+#: A longer list of values is cut short in text.
+_MOST_LISTED = 100
 
 
 def unit_of(term: Term) -> Unit:
@@ -41,7 +45,9 @@ def as_data(value: Value, kind: s.Kind, unit: Unit) -> Any:
 def as_text(value: Value, kind: s.Kind, unit: Unit) -> Text:
     if value.ndim:
         bare = Unit(EMPTY, unit.size, unit.dimension)
-        items = joined((as_text(item, kind, bare) for item in value), "; ")
+        whole = value.size <= _MOST_LISTED
+        items = joined((as_text(item, kind, bare) for item in (value if whole else value.flat[:10])), "; ")
+        items += EMPTY if whole else Text.same("; …")
         return Text.same("[") + items + Text.same("] " if unit.name else "]") + unit.name
     if kind == "number":
         return unit.show(float(value))
@@ -54,7 +60,7 @@ def written(term: Term, value: Value) -> Text:
     """A term's value in words. A requirement is rounded up, so that the figure shown meets it."""
     unit = unit_of(term)
     upward = isinstance(term, Node) and term.rule.rounded_up and term.type.kind == "number" and not value.ndim
-    if upward and 0 < (figure := value / unit.size) < math.inf:
+    if upward and 1e-100 < (figure := float(value) / unit.size) < 1e100:
         last_digit = min(10.0 ** (math.floor(math.log10(figure)) - 3), 1.0)
         value = np.float64(math.ceil(figure / last_digit * (1 - CLOSE / 2)) * last_digit * unit.size)
     return as_text(value, term.type.kind, unit)
@@ -73,9 +79,14 @@ class Tracer:
         self.graph, self.run = graph, run
         self._source = source
         self._steps: dict[tuple[Node, tuple[tuple[int, int], ...]], Step] = {}
-        self._values: dict[Term, Value] = {}
+        self.allowance = Allowance()
 
     def step(self, node: Node, at: At) -> Step:
+        with allowance() as self.allowance:
+            return self.step_within(node, at)
+
+    def step_within(self, node: Node, at: At) -> Step:
+        """A step of the explanation under way."""
         if isinstance(node, CheckNode):
             at = node.position(self.run, at[CASE])
         elif len(at) > 1 or CASE not in at:
@@ -87,8 +98,7 @@ class Tracer:
 
     def value(self, term: Term, at: At) -> Value:
         """The value at a position, spread over every axis that the position leaves free."""
-        if (value := self._values.get(term)) is None:
-            value = self._values[term] = self.run.get(term)
+        value = self.run.get(term)
         for dimension in term.type.axes:
             if dimension not in at and (value.ndim < -dimension or value.shape[dimension] == 1):
                 axis = next(axis for axis in self.graph.axes.values() if axis.dimension == dimension)
@@ -115,6 +125,7 @@ class Tracer:
 
     def _build(self, node: Node, at: At) -> Step:
         rule, kind, value = node.rule, node.type.kind, self.value(node, at)
+        self.allowance.spend(5 + value.size, rule.span)
         supplied = node.supplied(self.run)
         given = supplied is not None and not some(unknown(pick(supplied, at)))
         origin: Origin = "job" if given else "rule"
@@ -143,12 +154,20 @@ class _Writer:
     def __init__(self, tracer: Tracer, node: Node, step: Step) -> None:
         self.tracer, self.parts, self.step = tracer, node.parts, step
 
+    def _value(self, term: Term, at: At) -> Value:
+        before = self.tracer.run.effort
+        value = self.tracer.value(term, at)
+        self.tracer.allowance.spend(
+            1 + min(value.size, _MOST_LISTED) // 2 + (self.tracer.run.effort - before) // 5, self.step.rule.span
+        )
+        return value
+
     def check(self, node: CheckNode, at: At) -> None:
         rule = node.rule
         state = node.outcome(self.tracer.run).state[at[CASE]]
         if state >= 0:
             self._condition(rule.exemptions[state].condition, at)
-        elif state != COMPUTED and rule.applies and self.tracer.value(self.parts[rule.applies], at) != 1:
+        elif state != COMPUTED and rule.applies and self._value(self.parts[rule.applies], at) != 1:
             self._condition(rule.applies, at)
         else:
             sides = zip(self.write(rule.demand, at, top=True), self.write(rule.resistance, at, top=True), strict=True)
@@ -158,6 +177,7 @@ class _Writer:
 
     def write(self, expr: Expr, at: At, top: bool = False) -> tuple[Expr, Expr]:
         name, number = self._write(expr, at, top)
+        self.tracer.allowance.spend(1, expr.span)
         self.step.numbers[name] = number
         return name, number
 
@@ -168,7 +188,7 @@ class _Writer:
         if isinstance(term, Given):
             return expr, self._number(expr, term, at, top)
         if isinstance(term, Node) and expr.op in ("name", "call"):
-            if (used := self.tracer.step(term, at)) not in self.step.uses:
+            if (used := self.tracer.step_within(term, at)) not in self.step.uses:
                 self.step.uses.append(used)
             self.step.links[expr] = used
             if type(used.value) is float and not isinstance(term, CheckNode):
@@ -181,7 +201,7 @@ class _Writer:
         if expr.op in ("if", "table") and (taken := self._taken(expr, at)) is not None:
             name, number = self.write(taken, at, top)
             return (name, number) if top or not name.args else (_bracketed(name), _bracketed(number))
-        if expr.op in ("and", "or") and every(self.tracer.value(self.parts[expr.args[0]], at) == (expr.op == "or")):
+        if expr.op in ("and", "or") and every(self._value(self.parts[expr.args[0]], at) == (expr.op == "or")):
             return self.write(expr.args[0], at, top)
         if expr.op == "read":
             name, _ = self.write(expr.args[0], at)
@@ -202,14 +222,14 @@ class _Writer:
 
     def _number(self, expr: Expr, term: Term, at: At, top: bool = False) -> Expr:
         """The value in place of a name; in brackets where its sign could be misread."""
-        value, unit = self.tracer.value(term, at), unit_of(term)
+        value, unit = self._value(term, at), unit_of(term)
         if term.type.kind == "text" and not value.ndim:
             return Expr("text", expr.span, word=str(value))
         leaf = Expr("value", expr.span, unit=unit, shown=written(term, value))
         return _bracketed(leaf, needed=not top and not value.ndim and value < 0)
 
     def _condition(self, condition: Expr, at: At) -> bool:
-        truth = every(holds(self.tracer.value(self.parts[condition], at)))
+        truth = every(holds(self._value(self.parts[condition], at)))
         numbers = self.write(condition, at, top=True)[1]
         self.step.conditions.append(Condition(condition, numbers, truth, tuple(self._facts(condition, truth, at))))
         return truth
@@ -219,7 +239,7 @@ class _Writer:
             yield from self._facts(expr.args[0], truth != (expr.op == "not"), at)
         elif expr.op in ("and", "or"):
             for arg in expr.args:
-                if every(self.tracer.value(self.parts[arg], at) == truth):
+                if every(self._value(self.parts[arg], at) == truth):
                     yield from self._facts(arg, truth, at)
                     if truth == (expr.op == "or"):
                         return
@@ -230,7 +250,7 @@ class _Writer:
         """The branch that every member at this position took, if they agree."""
         tests = expr.args[:1] if expr.op == "if" else [arg for arg in expr.args if arg.op == "row"]
         for test in tests:
-            truth = self.tracer.value(self.parts[test], at)
+            truth = self._value(self.parts[test], at)
             if not (every(truth == 1) or every(truth == 0)):
                 return None
             if expr.op == "if":
@@ -247,7 +267,7 @@ class _Writer:
         free = {d: i for d, i in at.items() if d != term.axis.dimension}
         for arg in expr.args[::2]:
             self.write(arg, free)
-        chosen = (m for m in term.axis.spread(self.tracer.run, free) if some(holds(self.tracer.value(term.chosen, m))))
+        chosen = (m for m in term.axis.spread(self.tracer.run, free) if some(holds(self._value(term.chosen, m))))
         if term.type.axes - set(at):
             return self._number(expr, term, at)
         return Expr("call", expr.span, tuple(self._number(expr, term.value, m, True) for m in chosen), expr.word)

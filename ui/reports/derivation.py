@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ankerlex.engine.language import syntax as s
+from ankerlex.engine.language.limits import Allowance, allowance
 from ankerlex.engine.language.steps import Ruling, Step
 from ankerlex.engine.language.syntax import Expr
 from ankerlex.engine.text import EMPTY, Language, Text, joined
 from ankerlex.ui.reports import typesetting
 from ankerlex.ui.reports.folding import Folded, Folder
 from ankerlex.ui.reports.latex import latex
-from ankerlex.ui.reports.maths import EQUALS, SPACE, Maths, Piece, chained, fenced, fits_in_text, lines, word
+from ankerlex.ui.reports.maths import EQUALS, SPACE, Maths, Piece, chained, fenced, fits_in_text, lines, size, word
 from ankerlex.ui.reports.typesetting import RELATIONS, spelling
 from ankerlex.ui.reports.wording import cited, given_text, label_of, lowered, origin_of, sides_text, value_text
 from ankerlex.ui.texts import STATUSES, choice_text
@@ -57,13 +58,15 @@ class Deriver:
         #: The latest entry for each symbol: one that has had another value since is written again.
         self._written: dict[str, Entry] = {}
         self._seen: set[Step] = set()
+        self._allowance = Allowance()
 
     def derive(self, step: Step) -> list[Entry]:
         self._seen = set()
-        if step.ruling is None:
-            return list(self._visit(step))
-        entry, uses = self._check(step, step.ruling)
-        return [*self._operands(uses), entry]
+        with allowance() as self._allowance:
+            if step.ruling is None:
+                return list(self._visit(step))
+            entry, uses = self._check(step, step.ruling)
+            return [*self._operands(uses), entry]
 
     def has_written(self, name: str) -> bool:
         """Whether the latest derivation dealt with the value of this name."""
@@ -90,11 +93,13 @@ class Deriver:
         chain = [step]
         while (folded := self._folder.formula_of(last := chain[-1])) and folded.alias and last.origin != "passport":
             chain.append(folded.alias)
+        self._allowance.spend(len(chain) // 4, step.rule.span)
         return chain, folded if folded and (folded.uses or folded.symbols.args) else None
 
     def _value(self, step: Step) -> tuple[Entry, list[Step]]:
         chain, folded = self._resolved(step)
         source = chain[-1]
+        self._allowance.spend(10 + sum(len(link.numbers) for link in chain), step.rule.span)
         facts, tests, uses = self._conditions([link for link in chain if not link.rule.brief and not link.ruling])
         forms = [typesetting.symbol(spelling(step.rule))]
         basis = [origin_of(source, self._passport) if source.origin != "rule" else cited(_numbered(chain))]
@@ -157,7 +162,9 @@ class Deriver:
         return (*word(_SINCE.into(self.language)), SPACE, SPACE, *chained(sides, relation), Piece("comma", ":"))
 
     def _set(self, expr: Expr) -> Maths:
-        return typesetting.formula(expr, self.language)
+        maths = typesetting.formula(expr, self.language)
+        self._allowance.spend(size(maths), expr.span)
+        return maths
 
     def _shown(self, text: Text) -> Maths:
         return typesetting.value(text.into(self.language))

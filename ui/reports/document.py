@@ -1,12 +1,12 @@
 """A report as blocks that belong to no format. Every string in it is text, never markup."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from ankerlex.engine.text import Language, Text
-from ankerlex.ui.reports.maths import Maths
+from ankerlex.ui.reports.maths import Maths, size
 
 Tone = Literal["plain", "strong", "quiet", "good", "bad"]
 
@@ -127,3 +127,20 @@ def numbered(sections: Sequence[tuple[Text, Sequence[Block]]]) -> list[Block]:
             parts += isinstance(block, Heading)
             blocks.append(Heading(2, line(f"{number}.{parts}. ") + block.text) if isinstance(block, Heading) else block)
     return blocks
+
+
+def extent(document: Document) -> int:
+    """How much there is to lay out, counted as `maths.size` does."""
+    return sum(
+        size(part) if isinstance(part, tuple) else 3 + len(part.into(document.language)) // 10
+        for block in document.blocks
+        for part in _parts(block)
+    )
+
+
+def _parts(block: Block) -> Iterable[Words | Maths]:
+    if isinstance(block, Table):
+        return (part for row in block.rows for cell in row for part in cell)
+    if isinstance(block, Equation):
+        return block.statements
+    return (block.caption,) if isinstance(block, Picture) else block.text

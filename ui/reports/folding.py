@@ -27,6 +27,8 @@ class Folded:
 class Folder:
     def __init__(self) -> None:
         self.formula_of = lru_cache(maxsize=None)(self._formula_of)
+        # `_shortened` folds parts again, which would double the work at each level.
+        self.fold = lru_cache(maxsize=None)(self._fold)
 
     def _formula_of(self, step: Step) -> Folded | None:
         """None where the value is to be stated, not derived."""
@@ -40,7 +42,7 @@ class Folder:
             step = folded.alias
         return step
 
-    def fold(self, expr: Expr, owner: Step) -> Folded:
+    def _fold(self, expr: Expr, owner: Step) -> Folded:
         if expr in owner.links:
             step = self.behind(owner.links[expr])
             number = owner.numbers[expr]

@@ -26,6 +26,8 @@ Maths = tuple[Piece, ...]
 
 SPACE = Piece("space")
 EQUALS = Piece("relation", "=")
+#: Anything nested deeper is written in a row: Typst and pandoc cannot lay out many more levels.
+_DEEPEST = 8
 
 
 def word(text: str) -> Maths:
@@ -67,12 +69,25 @@ def _width(piece: Piece) -> float:
     return len(piece.text) or 0.4
 
 
+def size(maths: Maths) -> int:
+    """How much there is to lay out, in pieces; ten characters of a word count as one."""
+    return sum(1 + len(piece.text) // 10 + sum(map(size, piece.parts)) for piece in maths)
+
+
+def _depth(maths: Maths) -> int:
+    return max((1 + _depth(part) for piece in maths for part in piece.parts), default=0)
+
+
+def _fits(maths: Maths, room: float) -> bool:
+    return width(maths) <= room and _depth(maths) <= _DEEPEST
+
+
 def is_tall(maths: Maths) -> bool:
     return any(piece.kind == "fraction" or any(map(is_tall, piece.parts)) for piece in maths)
 
 
 def fits_in_text(statements: Sequence[Maths]) -> bool:
-    return len(statements) == 1 and not is_tall(statements[0]) and width(statements[0]) < 70
+    return len(statements) == 1 and not is_tall(statements[0]) and _fits(statements[0], 70)
 
 
 def lines(statements: Iterable[Maths], room: int) -> list[Maths]:
@@ -83,10 +98,10 @@ def lines(statements: Iterable[Maths], room: int) -> list[Maths]:
 def _broken(maths: Maths, room: int) -> list[Maths]:
     found: list[Maths] = [()]
     for run in _runs(maths):
-        if found[-1] and width(found[-1] + run) <= room:
+        if found[-1] and _fits(found[-1] + run, room):
             found[-1] += run
             continue
-        for index, part in enumerate([run] if width(run) <= room else _terms(run, room)):
+        for index, part in enumerate([run] if _fits(run, room) else _terms(run, room)):
             if found[-1] and (index == 0 or width(found[-1] + part) > room):
                 found[-1] += part[:1] if part[0].kind in ("relation", "operator") else ()
                 found.append(())
@@ -113,7 +128,7 @@ def _terms(run: Maths, room: int) -> Iterator[Maths]:
 def _opened(maths: Maths, room: int) -> Iterator[Piece]:
     """With everything too wide for a line rewritten in a row, so that it can be broken."""
     for piece in maths:
-        if _width(piece) <= room - 12:
+        if _fits((piece,), room - 12):
             yield piece
         elif piece.kind == "fraction":
             top, bottom = (fenced(part) if len(part) > 1 else part for part in piece.parts)
@@ -126,7 +141,7 @@ def _opened(maths: Maths, room: int) -> Iterator[Piece]:
             base, below, above = piece.parts
             *start, last = _opened(base, room)
             yield from start
-            if _width((end := scripted((last,), below, above))[0]) <= room - 12:
+            if _fits(end := scripted((last,), below, above), room - 12):
                 yield from end
             else:
                 yield last

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from ankerlex.engine.calc import Calculation
 from ankerlex.engine.files import file_error, replacing
+from ankerlex.engine.language.limits import allowance, limit
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.result import Result
 from ankerlex.engine.text import Language, Text, listing
 from ankerlex.ui.reports.calculation import calculation_report
+from ankerlex.ui.reports.document import extent
 from ankerlex.ui.reports.fastening import fastening_report
 from ankerlex.ui.reports.to_docx import to_docx
 from ankerlex.ui.reports.to_html import to_html
@@ -16,13 +18,22 @@ from ankerlex.ui.reports.to_pdf import to_pdf
 
 _FORMATS = {".pdf": to_pdf, ".docx": to_docx, ".html": to_html}
 SUFFIXES = tuple(_FORMATS)
+_EXTENT = limit(
+    100_000,
+    "the report would run to hundreds of pages. Simplify the rules, or shorten their labels.",
+    "отчёт занял бы сотни страниц. Упростите правила или сократите их подписи.",
+)
 
 
 def report(result: Result | Calculation, suffix: str, language: Language) -> bytes:
     _require_format(suffix, "report")
-    if isinstance(result, Result):
-        return _FORMATS[suffix](fastening_report(result, language))
-    return _FORMATS[suffix](calculation_report(result, language))
+    with allowance():
+        if isinstance(result, Result):
+            document = fastening_report(result, language)
+        else:
+            document = calculation_report(result, language)
+    _EXTENT.require(extent(document), field="report")
+    return _FORMATS[suffix](document)
 
 
 def check_destination(path: Path) -> None:
