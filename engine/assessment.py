@@ -53,9 +53,11 @@ def require_anchors(graph: Graph) -> None:
     if "anchor" not in graph.axes:
         raise refuse(Text("anchor must be an axis.", "anchor должно быть осью (axis)."), graph.rules["anchor"].span)
     for node in (graph.nodes[name] for name in ("x", "y", "N_an", "V_an_x", "V_an_y")):
-        if node.type.kind != "number" or not node.type.axes <= graph.axes["anchor"].type.axes:
+        # Forces may be equal at all anchors, but places may not.
+        permitted = [graph.axes["anchor"].type.axes, *([] if node.name in ("x", "y") else [frozenset()])]
+        if node.type.kind != "number" or node.type.axes not in permitted:
             text = Text(
-                f"{node.name} must be one number for each anchor, and cannot differ along another axis.",
+                f"{node.name} must have one number for each anchor, and cannot differ along another axis.",
                 f"{node.name} должно быть одним числом для каждого анкера и не может различаться по другой оси.",
             )
             raise refuse(text, node.rule.span)
