@@ -10,6 +10,7 @@ from importlib.resources import files
 from streamlit.testing.v1 import AppTest
 from timing import best, machine
 
+from ankerlex.ui.web import modes
 from ankerlex.ui.web.check import page
 
 
@@ -36,6 +37,7 @@ if __name__ == "__main__":
     logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ["ANKERLEX_DB"] = f"{folder}/catalog.db"
+        modes.enter(modes.mode_for("127.0.0.1"))
         app = AppTest.from_file(str(files("ankerlex.ui.web").joinpath("app.py")), default_timeout=120).run()
         empty = best(AppTest.from_string("import streamlit as st; st.text_input('a')").run, 20)
         print(machine())

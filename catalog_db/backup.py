@@ -2,14 +2,18 @@
 
 import sqlite3
 import tempfile
-from contextlib import closing
+from collections.abc import Sequence
+from contextlib import closing, suppress
 from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Row, select
 
 from ankerlex.catalog_db import audit
 from ankerlex.catalog_db.database import Database
 from ankerlex.catalog_db.schema import migrate, own_version, upgrade
 from ankerlex.catalog_db.snapshot import automatic_backup, backup_path, copy_database, file_of, snapshot
-from ankerlex.catalog_db.tables import metadata
+from ankerlex.catalog_db.tables import Edition, metadata, table_of
 from ankerlex.catalog_db.transfer import read_rows, replace_rows
 from ankerlex.catalog_db.versions import version_of
 from ankerlex.engine.files import file_error
@@ -42,6 +46,18 @@ def restore(database: Database, source: Path, *, author: str) -> Path | None:
         with staged.writing() as connection:
             audit.record(connection, author, "catalog.restored", source.name)
         return _replace_file(database, staged) if database.is_sqlite else _replace_rows(database, staged)
+
+
+def lost_editions(database: Database, former: Path) -> list[str]:
+    """The editions that were published, or withdrawn, in the former content and are not so after a restore."""
+    columns = table_of(Edition).c
+    query = select(columns.name, columns.digest, columns.withdrawn).order_by(columns.id)
+    before: Sequence[Row[Any, Any, Any]] = []
+    with closing(Database(former)) as kept, suppress(InputError), kept.reading() as connection:
+        before = connection.execute(query).all()
+    with database.reading() as connection:
+        after = connection.execute(query).all()
+    return [row.name for row in before if row not in after]
 
 
 def _replace_file(database: Database, staged: Database) -> Path | None:

@@ -87,7 +87,7 @@ class Catalog:
             heads = revisions.REVISIONS.c
             query = select(revisions.REVISIONS).where(heads.status == "published").order_by(heads.number)
             newest = {head["product_id"]: head for head in connection.execute(query).mappings()}
-            return [store.load(connection, head) for head in sorted(newest.values(), key=lambda head: head["name"])]
+            return store.load_all(connection, sorted(newest.values(), key=lambda head: head["name"]))
 
     def history(self, product: str) -> list[revisions.Record]:
         with self.database.reading() as connection:

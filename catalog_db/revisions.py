@@ -114,10 +114,10 @@ def set_status(connection: Connection, head: RowMapping, status: Status, author:
 
 def history(connection: Connection, revisions: Sequence[RowMapping]) -> list[Record]:
     records: list[Record] = []
-    for head in revisions:
+    for head, revision in zip(revisions, store.load_all(connection, revisions), strict=True):
         query = select(EVENTS.c.time, EVENTS.c.author, EVENTS.c.status).where(EVENTS.c.revision_id == head["id"])
         events = tuple(Event(*row) for row in connection.execute(query.order_by(EVENTS.c.id)))
-        records.append(Record(store.load(connection, head), events, records[-1].revision.passport if records else None))
+        records.append(Record(revision, events, records[-1].revision.passport if records else None))
     return records
 
 

@@ -13,9 +13,9 @@ from ankerlex.catalog_db import audit, rule_texts
 from ankerlex.catalog_db import tables as t
 from ankerlex.catalog_db.access import Forbidden, User
 from ankerlex.catalog_db.database import Database
-from ankerlex.catalog_db.revisions import Conflict
+from ankerlex.catalog_db.revisions import REVISIONS, Conflict
 from ankerlex.catalog_db.store import now
-from ankerlex.engine.amendments.readiness import check_name, normal_text, refuse_unready
+from ankerlex.engine.amendments.readiness import check_name, normal_text, refuse_breaking, refuse_unready
 from ankerlex.engine.editions import open_library
 from ankerlex.engine.language.library import Library, Publication, Sources, layer_of
 from ankerlex.engine.problems import Problem, refuse
@@ -73,6 +73,9 @@ class RuleStore:
         author, note = self._author(author), _one_line(note, "note", MAX_NOTE)
         name, library = layer_of(sources).header.id, self.library()
         refuse_unready(library, sources, tested)
+        with self._database.reading() as connection:
+            passports = _passport_formulas(connection)
+        refuse_breaking(library, sources, passports)
         layers = library.adding(sources).layers(name)
         with self._database.writing() as connection:
             if connection.scalar(select(_EDITIONS.c.id).where(_EDITIONS.c.name == name)) is not None:
@@ -141,6 +144,17 @@ class RuleStore:
         if not self._user.edits_rules:
             raise Forbidden(_NOT_STANDARDS)
         return _one_line(self._user.signature(author), "author", 200)
+
+
+def _passport_formulas(connection: Connection) -> dict[str, str]:
+    """By product, all the rule text of its published revisions."""
+    cells, published = t.table_of(t.Cell), REVISIONS.c.status == "published"
+    rules = select(REVISIONS.c.name, REVISIONS.c.rules).where(published)
+    formulas = select(REVISIONS.c.name, cells.c.formula).join(cells).where(published, cells.c.kind == "formula")
+    found: dict[str, str] = {}
+    for name, text in connection.execute(rules.union(formulas)):
+        found[name] = f"{found.get(name, '')}\n{text}"
+    return found
 
 
 def _one_line(words: str, field: str, limit: int) -> str:

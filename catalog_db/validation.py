@@ -13,7 +13,7 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.parser import parse_formula
 from ankerlex.engine.language.spelling import nearest
-from ankerlex.engine.passport import DIMENSIONS, Passport, Row
+from ankerlex.engine.passport import DIMENSIONS, Cell, Passport, Row
 from ankerlex.engine.passport_rules import Formulas, overlay, own_rules, require_light
 from ankerlex.engine.problems import MOST_SHOWN, InputError, Problem, Problems, Source
 from ankerlex.engine.text import Text, listing, shorten
@@ -23,9 +23,17 @@ _FAILURES_SHOWN = 3
 
 
 def parameters(editions: Sequence[Graph]) -> dict[str, s.Input]:
-    """What a row of `[values]` may be named. Dotted passport inputs come from the head and the regimes."""
-    declared = (rule for graph in editions for rule in graph.pack.each(s.Input))
-    return {rule.name: rule for rule in declared if rule.origin == "passport" and "." not in rule.name}
+    """What a row of `[values]` may be named, as the first edition that has it declares it."""
+    return {name: declared[0] for name, declared in _declarations(editions).items()}
+
+
+def _declarations(editions: Sequence[Graph]) -> dict[str, list[s.Input]]:
+    found: dict[str, list[s.Input]] = {}
+    for rule in (rule for graph in editions for rule in graph.pack.each(s.Input) if rule.origin == "passport"):
+        # These come from the passport's head and its regimes.
+        if not rule.name.startswith(("header.", "regime.")):
+            found.setdefault(rule.name, []).append(rule)
+    return found
 
 
 def validate(draft: Draft, editions: Sequence[Graph]) -> Passport:
@@ -36,8 +44,8 @@ def validate(draft: Draft, editions: Sequence[Graph]) -> Passport:
     own: list[s.Rule] | None = None
     with problems:
         own = own_rules(draft.rules)
-    known = parameters(editions) | {rule.name: rule for rule in own or () if isinstance(rule, s.Input)}
-    _check_head(draft, editions[0], problems)
+    known = _declarations(editions) | {rule.name: [rule] for rule in own or () if isinstance(rule, s.Input)}
+    _check_head(draft, editions, problems)
     by_name: dict[str, list[Row]] = {}
     for row in passport.rows:
         by_name.setdefault(row.parameter, []).append(row)
@@ -69,8 +77,8 @@ def validate(draft: Draft, editions: Sequence[Graph]) -> Passport:
     return passport
 
 
-def _check_head(draft: Draft, edition: Graph, problems: Problems) -> None:
-    classes = edition.nodes["concrete.class"].type.choices
+def _check_head(draft: Draft, editions: Sequence[Graph], problems: Problems) -> None:
+    classes = dict.fromkeys(name for graph in editions for name in graph.nodes["concrete.class"].type.choices)
     for name in (name for name in draft.passport.covers["class"] if name not in classes):
         text = Text(
             "unknown concrete class “{name}”. List each one.", "неизвестный класс бетона «{name}». Перечислите каждый."
@@ -78,7 +86,7 @@ def _check_head(draft: Draft, edition: Graph, problems: Problems) -> None:
         problems.add(text.format(name=shorten(name)) + listing(classes), field=draft.places["class"])
 
 
-def _check_cells(row: Row, parameter: s.Input, sound: set[str], problems: Problems) -> None:
+def _check_cells(row: Row, declared: Sequence[s.Input], sound: set[str], problems: Problems) -> None:
     """`sound` gathers the formulas that parse: one may stand in thousands of cells."""
     for cell in row.cells:
         with problems:
@@ -87,7 +95,20 @@ def _check_cells(row: Row, parameter: s.Input, sound: set[str], problems: Proble
                     parse_formula(Source(cell.place, cell.formula))
                     sound.add(cell.formula)
             elif cell.kind not in ("not_stated", "not_permitted"):
-                cell_value(parameter, row, cell, cell.place)
+                _check_value(row, cell, declared)
+
+
+def _check_value(row: Row, cell: Cell, declared: Sequence[s.Input]) -> None:
+    """A value that any edition takes is kept. One that does not take it says so when a job is checked."""
+    faults = []
+    for parameter in declared:
+        try:
+            cell_value(parameter, row, cell, cell.place)
+        except InputError as error:
+            faults.append(error)
+        else:
+            return
+    raise faults[0]
 
 
 def _within_limits(passport: Passport, by_name: dict[str, list[Row]], place: str, problems: Problems) -> bool:

@@ -12,7 +12,9 @@ from ankerlex.engine.cases import Cases
 from ankerlex.engine.editions import edition, passport_clause
 from ankerlex.engine.fitting import Fitting, fit
 from ankerlex.engine.job import Job, Loads, read_inputs
+from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import Library
+from ankerlex.engine.language.syntax import Input
 from ankerlex.engine.passport import Note, Revision
 from ankerlex.engine.problems import refuse
 from ankerlex.engine.provenance import about_rules
@@ -27,6 +29,11 @@ _TYPED_LOADS = Text(
     "Attach the table again.",
     "Задание сохранено с приложенной таблицей нагрузок, но самой таблицы не содержит. Сейчас действуют нагрузки, "
     "введённые вручную. Приложите таблицу заново.",
+)
+_BEYOND_TABLE = Text(
+    "A table cannot give these loads of the edition, so NO CASE HERE HAS THEM: {names}. Type in the cases that do.",
+    "Эти нагрузки редакции из таблицы не читаются, поэтому ЗДЕСЬ ОНИ НЕ УЧТЕНЫ: {names}. Сочетания с ними "
+    "введите вручную.",
 )
 NO_TABLE = Message("loads.no_table", "warning", "", _TYPED_LOADS)
 
@@ -48,7 +55,7 @@ def check_job(
 ) -> Result:
     """`loads` replace the job's own."""
     graph = edition(library, code or job.code)
-    reminders = about_loads(job, loads)
+    reminders = about_loads(job, loads, graph)
     values, loads = read_inputs(job, graph, loads)
     if "anchor.product" not in values:
         text = Text("not given. “catalog list” shows the products.", "не задано. Список марок выводит «catalog list».")
@@ -88,8 +95,14 @@ def _message(finding: Finding, names: Sequence[str]) -> Message:
     return Message(finding.id, finding.level, finding.clause, finding.text, cases)
 
 
-def about_loads(job: Job, table: Loads | None) -> list[Message]:
-    return [NO_TABLE] if job.needs_table and table is None else []
+def about_loads(job: Job, table: Loads | None, graph: Graph) -> list[Message]:
+    if table is None or not table.source:
+        return [NO_TABLE] if job.needs_table and table is None else []
+    from ankerlex.engine.load_tables import LOAD_NAMES
+
+    loads = (rule.name.partition(".") for rule in graph.pack.each(Input) if rule.origin == "job")
+    beyond = ", ".join(name for head, _, name in loads if head == "load" and name not in LOAD_NAMES)
+    return [Message("loads.beyond_table", "warning", "", _BEYOND_TABLE.format(names=beyond))] if beyond else []
 
 
 def about_revision(revision: Revision, clause: str, today: date) -> Iterator[Message]:

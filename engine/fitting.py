@@ -33,7 +33,7 @@ _DIMENSION_WORDS = {
 def condition_words(dimension: str, value: str) -> Text:
     if dimension in _DIMENSION_WORDS:
         return _DIMENSION_WORDS[dimension] + Text.same(value)
-    return _CONDITION_WORDS[value]
+    return _CONDITION_WORDS.get(value) or Text.same(value)
 
 
 @dataclass

@@ -119,6 +119,13 @@ def graph(*texts) -> Graph:
     return library.graph(library.names[-1])
 
 
+#: An amendment that gives another name to a value which bundled passports use.
+RENAMING = """
+remove N0_n_c_ef
+N0_c_full [kN] = N0_n_c with (h_ef_N = h_ef)
+replace passport N0_sp [kN] above 0 default N0_c_full"""
+
+
 def amendment(text, name="my-1", base="sp513-2022"):
     """The files of a pack that extends `base`."""
     return (Source(f"{name}/a.rules", f"edition {name} extends {base}\n{text}\n"),)

@@ -118,7 +118,7 @@ def affects_text(change: Difference) -> Text:
 def cosmetic_lines(comparison: Comparison) -> Iterator[Text]:
     for change in comparison.cosmetic:
         assert change.old is not None and change.new is not None
-        names = Text.same(" → ".join(dict.fromkeys([change.old.name, change.new.name])))
+        names = Text.same(change.name)
         line = joined(filter(None, [clauses_text(change), names]), ". ") + Text.same(": ") + KINDS[change.kind]
         labels = Text(". “{old}” → “{new}”", ". «{old}» → «{new}»").format(old=change.old.label, new=change.new.label)
         yield line + (labels if change.old.label != change.new.label else EMPTY)

@@ -81,13 +81,16 @@ def compare(old: Graph, new: Graph) -> Comparison:
     gone = old.rules.keys() - new.rules.keys() - set(former.values())
     found += (Difference("removed", r, None, tuple(in_old[name])) for name, r in old.rules.items() if name in gone)
     found.sort(key=lambda difference: clause_order(difference.rule.clause))
-    cosmetic = tuple(difference for difference in found if difference.kind in ("renamed", "reworded"))
-    changes = tuple(difference for difference in found if difference.kind not in ("renamed", "reworded"))
+    cosmetic = tuple(difference for difference in found if difference.kind == "reworded")
+    changes = tuple(difference for difference in found if difference.kind != "reworded")
     return Comparison(old, new, changes, cosmetic, tuple(_remarks(old.pack, new.pack)), renumbered)
 
 
 def _renames(old: Graph, new: Graph) -> dict[str, str]:
-    """From new names to old ones. Only a formula can be renamed: jobs, passports and results use the other names."""
+    """From new names to old ones. Only a formula can be renamed: jobs and results use the other names.
+
+    Its users are then unchanged. The renaming itself is a change, because a passport may name the formula.
+    """
     gone = {meaning(rule, {}): rule.name for rule in old.pack.each(s.Definition) if rule.name not in new.rules}
     former: dict[str, str] = {}
     for name in (name for name in new.links.order if gone and name not in old.rules):

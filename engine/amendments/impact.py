@@ -112,8 +112,7 @@ class _Study:
         old, new = Attempt(trial, self.old, self.new_inputs), Attempt(trial, self.new)
         if old.error and new.error:
             raise new.error
-        used = set[str]().union(*(attempt.sweep.used if attempt.sweep else self.new.rules for attempt in (old, new)))
-        acting = [c for c in self.changes if _acts(c) and (c.name in used or isinstance(c.rule, s.Check | s.Guard))]
+        acting = [c for c in self.changes if _acts(c) and (old.touches(c.name) or new.touches(c.name))]
 
         @cache
         def tried(change: Difference, alone: bool) -> Attempt | None:
@@ -125,8 +124,8 @@ class _Study:
         for part, (name, before, after) in enumerate(zip(names, old.standings, new.standings, strict=True)):
             causes: list[Cause] = []
             if before.verdict != after.verdict:
-                stopped = before.utilisation is None or after.utilisation is None
-                tries = ((c, tried(c, True), tried(c, False)) for c in acting if stopped or not _only_guards(c))
+                weighty = (c for c in acting if not _is_leaf(c) or old.turns_on(c.name) or new.turns_on(c.name))
+                tries = ((change, tried(change, True), tried(change, False)) for change in weighty)
                 causes = [Cause(change, *(a.standings[part] if a else None for a in pair)) for change, *pair in tries]
                 causes = list(self._by_field(old, new)) or _weighed(causes, before, after)
                 self.found.felt.update(cause.change.name for cause in causes)
@@ -152,26 +151,26 @@ class _Study:
                 movement.utilisation.append(_ratio(before.utilisation, after.utilisation))
             movement.gained += before is None
             movement.lost += after is None
+            own = next((c for c in acting if c.name == name and c.kind != "changed"), None)
             behind = {*old.behind(name), *new.behind(name)}
-            for change in (change for change in acting if change.name not in movement.causes):
+            for change in [own] if own else (change for change in acting if change.name not in movement.causes):
                 # A scope limit takes a check away without being behind it.
                 if change.name in behind or not (before and after):
                     attempts = ((tried(change, alone), other) for alone, other in ((True, before), (False, after)))
-                    if any(a and not _same_reading(a.reading(name, case), other) for a, other in attempts):
+                    if own or any(a and not _same_reading(a.reading(name, case), other) for a, other in attempts):
                         movement.causes[change.name] = change
                         self.found.felt.add(change.name)
 
     def _by_field(self, *attempts: Attempt) -> Iterator[Cause]:
-        """A job that gives an input which has been removed or narrowed is refused for it."""
-        fields = {problem.field for attempt in attempts if attempt.error for problem in attempt.error.problems}
-        return (
-            Cause(change, None, None) for change in self.changes if change.name in fields and change.kind != "added"
-        )
+        """A job is refused for an input that is gone or narrowed, and a passport for a name that is gone."""
+        problems = [problem for attempt in attempts if attempt.error for problem in attempt.error.problems]
+        blamed = {word for problem in problems for word in (problem.field, *(span.text for span in problem.spans))}
+        return (Cause(change, None, None) for change in self.changes if change.old and change.old.name in blamed)
 
 
-def _only_guards(change: Difference) -> bool:
-    """Whether all it can do is stop a job from being checked."""
-    return isinstance(change.rule, s.Guard) and not change.checks
+def _is_leaf(change: Difference) -> bool:
+    """Whether it is a check or a guard that no other check builds on."""
+    return isinstance(change.rule, s.Check | s.Guard) and set(change.checks) <= {change.name}
 
 
 def _weighed(causes: Sequence[Cause], before: Standing, after: Standing) -> list[Cause]:

@@ -1,7 +1,7 @@
 """What an amendment must meet before it is published."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ankerlex.engine.amendments.diff import Comparison, compare
@@ -35,6 +35,10 @@ _OTHER_BASE = Text(
 )
 _NO_LONGER_AN_EDITION = Text(
     "Without {name} this edition cannot check a fastening.", "Без {name} эта редакция не может проверять крепления."
+)
+_NEEDED = Text(
+    "The passport of {product} uses {names}, and could not be checked under this edition. Keep the name.",
+    "Паспорт {product} использует {names}, и по этой редакции его нельзя было бы проверить. Сохраните это имя.",
 )
 _IDLE = Text(
     "This pack neither checks fastenings nor has an “output”, so nobody could use it.",
@@ -77,6 +81,17 @@ def normal_text(text: str, name: str) -> str:
     if len(data) > MAX_PACK_BYTES:
         raise refuse(Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил."), field=name)
     return decode(b"\xef\xbb\xbf" + data, name)
+
+
+def refuse_breaking(library: Library, sources: Sources, passports: Mapping[str, str]) -> None:
+    """`passports` hold each product's formulas and rules, which may name any value of the edition."""
+    header = layer_of(sources).header
+    if not header.parent or not checks_jobs(parent := library.graph(header.parent)):
+        return
+    gone = parent.rules.keys() - library.adding(sources).packs(header.id)[0].rules.keys()
+    for product, text in passports.items():
+        if needed := gone & set(re.findall(r"[A-Za-z_][\w.]*", re.sub(r'"[^"]*"|#.*', "", text))):
+            raise refuse(_NEEDED.format(product=product, names=", ".join(sorted(needed))), header.span)
 
 
 def refuse_unready(library: Library, sources: Sources, tested: str | None) -> None:

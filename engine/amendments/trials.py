@@ -77,6 +77,18 @@ class Attempt:
     def checks(self) -> dict[str, CheckNode]:
         return {check.name: check for check in self.sweep.ratings} if self.sweep else {}
 
+    def touches(self, name: str) -> bool:
+        """Whether a rule was worked out; in a refused job, any may have been."""
+        return self.sweep is None or name in self.sweep.used or name in self.checks
+
+    def turns_on(self, name: str) -> bool:
+        """Whether a check or guard may have had a part in the verdict: it fails, governs, or stops a case."""
+        sweep, check = self.sweep, self.checks.get(name)
+        if sweep is None or sweep.undecided.any():
+            return True
+        governs = any(standing.check == name for standing in self.standings)
+        return check is not None and (governs or bool(sweep.ratings[check].failed.any()))
+
     def behind(self, check: str) -> Collection[str]:
         """All that a check depends on, through the passport's formulas too."""
         return self.sweep.batch.graph.links.reach.get(check, ()) if self.sweep else ()

@@ -1,6 +1,7 @@
 """A rule pack: the statements of its files, laid over the edition that it extends."""
 
 import hashlib
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
@@ -120,6 +121,7 @@ def _require_few(base: Pack, statements: Sequence[s.Statement]) -> None:
 class _Draft:
     def __init__(self, base: Pack, problems: Problems) -> None:
         self._problems = problems
+        self._base = base
         self.rules = dict(base.rules)
         self.clauses = dict(base.clauses)
         self.outputs = {"output": list(base.outputs), "optional output": list(base.optional_outputs)}
@@ -153,6 +155,7 @@ class _Draft:
         elif rule.name in self.rules:
             hint = Text(" To change it, start the line with “replace”.", " Чтобы изменить его, начните с «replace».")
             raise defined_twice(rule.name, self.rules[rule.name].span, rule.span, hint)
+        _keep_unit(self._base.rules.get(rule.name), rule)
         self.rules[rule.name] = rule
         self.own.add(rule.name)
 
@@ -161,6 +164,17 @@ class _Draft:
             text = Text(f"The edition being extended has no {name}.", f"В исходной редакции нет имени {name}.")
             raise refuse(text + nearest(name, self.rules, self._problems), span)
         return self.rules[name]
+
+
+def _keep_unit(old: s.Rule | None, new: s.Rule) -> None:
+    if isinstance(old, s.Input) and isinstance(new, s.Input) and "job" in (old.origin, new.origin):
+        alike = old.unit.dimension == new.unit.dimension and math.isclose(old.unit.size, new.unit.size)
+        if not alike:
+            text = Text(
+                f"{new.name} must keep its unit, or the bare numbers of saved jobs would be misread.",
+                f"Единицу {new.name} менять нельзя: числа без единиц в сохранённых заданиях были бы поняты неверно.",
+            )
+            raise refuse(text, old.span, new.span)
 
 
 def _inheriting(new: s.Rule, old: s.Rule) -> s.Rule:

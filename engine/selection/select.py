@@ -29,6 +29,10 @@ _LOOK_CLOSER = Text(
     "Check the anchor that you choose: its own warnings, and what is left unchecked, are shown there.",
     "Выполните проверку выбранного анкера: в ней показаны его предупреждения и то, что не проверено.",
 )
+_UNFIT = Text(
+    "These passports do not fit the edition or the job, and were left out: {products}. A check of one says why.",
+    "Эти паспорта не подходят к редакции или заданию и не учтены: {products}. Причину покажет проверка такого анкера.",
+)
 _HOLE = Text(
     "plate.hole is given, so it holds for every anchor: thicker ones are ruled out, and thinner ones sit in "
     "oversize holes. Leave it out to have the holes follow the anchor.",
@@ -57,11 +61,17 @@ def select_anchors(
     if limit is not None and limit < 1:
         raise refuse(Text("must be at least 1.", "должно быть не меньше 1."), field="limit")
     graph, filters = edition(library, code or job.code), filters or Filters()
-    reminders, job = about_loads(job, loads), with_anchor(job, {})
+    reminders, job = about_loads(job, loads, graph), with_anchor(job, {})
     values, loads = read_inputs(job, graph, loads)
     filters.refuse_unknown([revision.passport for revision in revisions])
     lapsed = [r.passport.product for r in revisions if any(about_revision(r, "", today or date.today()))]
-    offered = [o for r in revisions if r.passport.product not in lapsed for o in options(r, graph, values, filters)]
+    offered: list[Option] = []
+    unfit: list[str] = []
+    for revision in (revision for revision in revisions if revision.passport.product not in lapsed):
+        try:
+            offered += list(options(revision, graph, values, filters))
+        except InputError:
+            unfit.append(revision.passport.product)
     found = list(_search(offered, values, loads, limit, progress))
     passing = sorted((answer for answer in found if isinstance(answer, Passing)), key=_rank)[:limit]
     candidates = tuple(_candidate(answer, values, loads) for answer in passing)
@@ -74,7 +84,8 @@ def select_anchors(
     remarks = {
         "select.hole": "plate.hole" in values and _HOLE,
         "select.lapsed": bool(lapsed) and left_out + Text.same(", ".join(lapsed) + "."),
-        "select.none_permitted": not offered and _NONE_PERMITTED,
+        "select.unfit": bool(unfit) and _UNFIT.format(products=", ".join(unfit)),
+        "select.none_permitted": not offered and not unfit and _NONE_PERMITTED,
         "select.check": bool(passing) and _LOOK_CLOSER,
     }
     messages = (
@@ -91,7 +102,9 @@ def with_anchor(job: Job, anchor: Mapping[str, Any]) -> Job:
     tables = dict(job.model_extra or {})
     own = tables.get("anchor")
     site = {key: own[key] for key in SITE if key in own} if isinstance(own, Mapping) else {}
-    return Job(code=job.code, project=job.project, load=job.load, **tables | {"anchor": site | dict(anchor)})
+    return Job.model_validate(
+        tables | {"code": job.code, "project": job.project, "load": job.load, "anchor": site | dict(anchor)}
+    )
 
 
 def _search(
@@ -154,7 +167,7 @@ class _Explainer:
         return (
             replace(m, text=head + m.text)
             for m in self._check(first.anchor, first.revision).messages
-            if m.level == "warning"
+            if m.level == "warning" and not m.id.startswith("loads.")
         )
 
     def _check(self, anchor: Mapping[str, Any], revision: Revision) -> Result:

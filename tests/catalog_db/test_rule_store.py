@@ -12,7 +12,7 @@ from ankerlex.catalog_db.revisions import Conflict
 from ankerlex.engine import editions
 from ankerlex.engine.amendments.export import folders_of, write_folders
 from ankerlex.engine.problems import InputError, Source
-from support import BRACKET, amendment, bracket
+from support import BRACKET, RENAMING, amendment, bracket
 
 #: STO 048's coefficients, under which the worked example has its printed utilisation.
 AS_STO = "replace k_1 = 8.4\nreplace k_3 = 2"
@@ -74,6 +74,9 @@ def test_a_published_edition_is_on_offer_at_once_and_old_jobs_keep_their_numbers
         (amendment("", name="sto048-2020"), "already an edition"),
         (amendment("", name="a" * 65), "cannot be an edition's id"),
         (amendment("", base="draft"), "Publish it first"),
+        (amendment(RENAMING), "uses N0_n_c_ef"),
+        (amendment("replace input load.N [N] default 0"), "must keep its unit"),
+        (amendment("remove edges.x_pos\ninput edges.x_pos [m]"), "must keep its unit"),
         (amendment("remove anchor.revision"), "cannot check a fastening"),
         ((Source("m/m.rules", "edition idle\nx = 1"),), "nobody could use it"),
     ],

@@ -5,7 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, guide_blocks
+import ankerlex
+from ankerlex.engine.amendments.drafting import replacement
+from ankerlex.engine.editions import open_library
+from support import ROOT, SAMPLE, bracket, guide_blocks
 
 
 @pytest.fixture(autouse=True)
@@ -107,3 +110,46 @@ def test_an_amendment_tested_on_an_edited_base_is_not_published(cli):
 def test_bad_input_is_named(cli, command, cause):
     done = cli("rules", *command.split())
     assert (done.status, done.out) == (2, "") and cause in done.err
+
+
+def publish(cli, name, text):
+    Path(name).mkdir()
+    Path(name, "a.rules").write_text(f"edition {name} extends sto048-2020\n{text}", encoding="utf-8")
+    assert cli("rules", "publish", name, "--note", "x").status == 0
+
+
+def test_a_passport_needs_to_fit_only_one_edition_and_may_use_what_any_adds(cli):
+    publish(cli, "strict", "replace passport gamma_Ns at least 1.6 default gamma_Ns_rebar")
+    classes = replacement(open_library().graph("sto048-2020"), "concrete.class").replace('"B60"', '"B60", "B65"')
+    classes += "  replace R_b_n_class = 18.5 MPa\n  replace E_b = 30 GPa\n  remove scope.class"
+    publish(cli, "wide", f"{classes}\npassport fire.N_Rk [kN]\ncheck fire: 1 kN <= fire.N_Rk")
+    text = SAMPLE.replace("B30", "B65").replace("\ngamma_Nc ", "\nfire.N_Rk | kN | | | 4\ngamma_Nc ")
+    Path("p.passport").write_text(text, encoding="utf-8")
+    assert cli("catalog", "import", "p.passport").status == 0
+    job = bracket(anchor={"product": "EX 1", "steel": "8.8"}, concrete={"class": "B65"})
+    assert ankerlex.check(job, code="wide").governing.check("fire").utilisation == 0.25
+    found = ankerlex.select(bracket(load=[{"N": 1}]), code="strict", products=["FAZ", "FIS V + FIS A"])
+    assert "FAZ II" in next(message.text.en for message in found.messages if message.id == "select.unfit")
+    assert "at least 1.6" in cli("check", "examples/bracket.toml", "--code", "strict").err
+
+
+def test_a_choice_that_no_passport_has_is_out_of_scope(cli):
+    publish(cli, "more", 'replace input anchor.drilling one of ("hammer", "diamond", "hollow") default "hammer"')
+    result = ankerlex.check(bracket(anchor={"drilling": "hollow"}), code="more")
+    assert result.verdict == "out_of_scope" and "hollow" in result.messages[0].text.en
+
+
+def test_a_table_result_warns_of_a_load_that_tables_cannot_give(cli):
+    publish(cli, "more", "input load.Nfi [kN] default 0\ncheck fire: load.Nfi <= 1 kN")
+    for command in (["check"], ["select", "--product", "FAZ"]):
+        arguments = (*command, "examples/bracket.toml", "--loads", "examples/loads/plain.csv")
+        assert cli(*arguments, "--code", "more").out.count("NO CASE HERE HAS THEM: Nfi") == 1
+        assert "NO CASE" not in cli(*arguments).out
+
+
+def test_a_restore_names_the_editions_that_it_loses(cli):
+    publish(cli, "kept", "")
+    cli("catalog", "backup", "old.bak")
+    publish(cli, "later", "")
+    done = cli("catalog", "restore", "old.bak")
+    assert done.status == 0 and "otherwise: later." in done.err

@@ -30,6 +30,12 @@ _ACCEPT = Text(
     "Accept implausible values, or a new manufacturer.", "Принять неправдоподобные значения или смену производителя."
 )
 _OVERWRITE = Text("Write over an existing file.", "Перезаписать существующий файл.")
+_LOST = Text(
+    "Warning: the backup lacks these editions, or has them otherwise: {names}. Saved jobs may name them. Export them "
+    "from the former content and publish or withdraw them again; never give their ids to other rules.",
+    "Внимание: в резервной копии этих редакций нет или они иные: {names}. На них могут ссылаться сохранённые задания. "
+    "Выгрузите их из прежнего содержимого и опубликуйте или отзовите заново; не давайте их имена другим правилам.",
+)
 _WRITTEN = Text("Written: {path}", "Записано: {path}")
 
 
@@ -206,11 +212,14 @@ def _register_backups(commands: Commands) -> None:
         file: Annotated[Path, argument(terminal, "FILE", Text("The backup.", "Резервная копия."))],
         author: Annotated[str | None, author_option(terminal)] = None,
     ) -> None:
-        from ankerlex.catalog_db.backup import restore
+        from ankerlex.catalog_db.backup import lost_editions, restore
         from ankerlex.catalog_db.database import Database
 
         with closing(Database()) as database:
             kept = restore(database, file, author=author_named(author))
+            lost = lost_editions(database, kept) if kept else []
         terminal.say(Text("The catalog is restored.", "Каталог восстановлен."))
         if kept:
             terminal.say(Text("Its former content is in {path}", "Прежнее содержимое: {path}").format(path=kept))
+        if lost:
+            terminal.complain(_LOST.format(names=", ".join(lost)))

@@ -109,14 +109,14 @@ def test_whatever_can_move_a_result_is_a_change_that_the_reader_can_see(old, new
         assert plain_lines(change.old, language) != plain_lines(change.new, language)
 
 
-def test_renamed_formulas_and_new_wording_are_listed_apart():
+def test_a_renamed_formula_leaves_its_users_unchanged_and_new_wording_is_listed_apart():
     found = between(
         'clause 1\nnote en "Old"\nk = 2 * a\nm = k + b\ncheck x: m <= c  en "One"',
         'clause 1\nnote en "New"\nk_2 = a * 2\nm_2 = k_2 + b\ncheck x: m_2 <= c  en "Two"',
     )
-    assert found.changes == ()
-    told = [(change.kind, change.old.name, change.name) for change in found.cosmetic]
-    assert told == [("renamed", "k", "k_2"), ("renamed", "m", "m_2"), ("reworded", "x", "x")]
+    told = [(change.kind, change.old.name, change.name) for change in found.changes]
+    assert told == [("renamed", "k", "k_2"), ("renamed", "m", "m_2")]
+    assert [(change.kind, change.name) for change in found.cosmetic] == [("reworded", "x")]
     assert [(remark.kind, remark.text.en) for remark in found.remarks] == [("removed", "Old"), ("added", "New")]
 
 

@@ -9,7 +9,7 @@ from ankerlex.engine.amendments.saved_jobs import plan_files, plan_jobs
 from ankerlex.engine.editions import open_library
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.text import fold
-from support import BRACKET, amendment, bracket, bundled, check, published
+from support import BRACKET, RENAMING, amendment, bracket, bundled, check, published
 
 # The worked example's utilisations of the cone and the edge, from its printed resistances under STO 048.
 CONE, EDGE = 4 / 17.492, 0.9266 * 1.2 - 4 / 17.492
@@ -66,6 +66,8 @@ def test_two_changes_that_flip_only_together_are_both_named():
         ("check detailing.extra: h <= 1 m", ("fail", ["detailing.extra"])),
         ("passport N_x [kN]\ncheck extra: load.N <= N_x", ("out_of_scope", ["extra"])),
         ("input fire.N [kN]\ncheck extra: fire.N <= 1 kN", ("refused", ["extra"])),
+        (RENAMING, ("refused", ["N0_c_full"])),
+        ("\n".join(f"check extra_{n}: load.N <= {n} kN" for n in range(3, 150)), ("fail", ["extra_3"])),
         ("k_new = 0.5\nreplace k_3 = 2 * k_new", ("fail", ["k_3"])),
         (
             "remove concrete.dense_reinforcement\nreplace psi_re_N = min(h_ef_N / 1 mm, 1)",

@@ -225,6 +225,7 @@ def test_markup_in_a_passport_stays_text(visit):
     publish(page, text)
     stays_text(".notice.success")
     stays_text(".catalog-title h2")
+    settle(page)
     expect(page.locator("td.uncertain")).to_have_attribute("title", text)
     switch(page, "History")
     stays_text(".catalog-history")

@@ -8,6 +8,7 @@ from datetime import date
 import pytest
 from playwright.sync_api import expect
 
+from ankerlex.catalog_db.backup import back_up, restore
 from ankerlex.catalog_db.bundled import bundled_files
 from ankerlex.catalog_db.catalog import Catalog
 from support import BRACKET, amendment, guide_blocks
@@ -206,3 +207,32 @@ def test_on_a_shared_server_only_standards_staff_amend(sign_in, shared_server):
     other.goto(f"{shared_server.address}/rules?edition=firm-1")
     shows(other, "stan@firm.example")
     expect(other.get_by_role("button", name="Withdraw")).to_have_count(0)
+
+
+def test_a_press_never_publishes_text_that_a_colleague_has_just_saved(visit, stored):
+    page = visit("/rules?view=amend")
+    enter(page, "Author", "A")
+    text = start(page, "shared-2")
+    switch(page, "Publication")
+    enter(page, "What changes and why; results will quote it", "Nothing")
+    shows(page, "Publish shared-2")
+    stored.rules.save_draft("shared-2", text + "replace k_3 = 9.9", author="B", started_from=1)
+    press(page, "Publish shared-2")
+    shows(page, "The text has changed: saved by B")
+    assert "shared-2" not in stored.rules.library().publications
+
+
+def test_a_form_whose_edition_is_gone_gives_no_result(visit, stored, tmp_path):
+    back_up(stored.database, tmp_path / "old.bak")
+    stored.rules.publish(amendment("replace k_3 = 1", name="gone"), author="A", note="x", effective=date.today())
+    page = visit("/")
+    verdict(page, "PASSES")
+    open_job(page, BRACKET.read_bytes().replace(b'"sto048-2020"', b'"gone"'))
+    verdict(page, "FAILS")
+    page.keyboard.press("Escape")
+    restore(stored.database, tmp_path / "old.bak", author="A")
+    switch(page, "Plate")
+    expect(page.get_by_role("alert")).to_contain_text("Unknown edition or method “gone”")
+    expect(page.locator(".verdict")).to_have_count(0)
+    pick(page, "Standard", "STO 36554501-048-2020")
+    verdict(page, r"0\.93")

@@ -29,11 +29,10 @@ _WITHOUT_TABLE = Text(
 
 
 def edition_field(form: Form) -> None:
-    # A withdrawn edition is not on offer, but a job that names it must not slip to another.
-    named = [edition(library(), form.code)] if form.code in library().names else []
-    titles = {graph.pack.id: tr(short_title(graph.pack.title)) for graph in (*editions(library()), *named)}
+    titles = {graph.pack.id: tr(short_title(graph.pack.title)) for graph in editions(library())}
+    # The job's edition may be withdrawn, or gone after a restore. It must not slip to another unasked.
+    titles.setdefault(form.code, form.code)
     twins = len(set(titles.values())) < len(titles)
-    form.code = form.code if form.code in titles else next(iter(titles))
     codes = {f"{title} ({code})" if twins else title: code for code, title in titles.items()}
     showing = next(text for text, code in codes.items() if code == form.code)
     link = bound("code", showing, lambda chosen: setattr(form, "code", codes.get(chosen, form.code)))

@@ -132,7 +132,8 @@ def _publishing(desk: Desk, bench: Bench, appraisal: Appraisal, author: str) -> 
         persist_state="session",
         width=200,
     )
-    if not st.button(md(PUBLISH + Text.same(f" {pack.id}")), type="primary"):
+    # The key ties the press to the text that was on show: after any change it is another button.
+    if not st.button(md(PUBLISH + Text.same(f" {pack.id}")), type="primary", key=f"rules-publish-{pack.digest}"):
         return
     if not note.strip() or effective is None:
         notice("error", _NO_NOTE)

@@ -39,6 +39,7 @@ def open_bench(desk: Desk) -> Bench | None:
     elif bench and stored and stored != bench.saved and not bench.unsaved:
         bench.saved, bench.version = stored, stored.version
         bench.put(stored.text)
+        bench.taken_in = True
     return bench
 
 
@@ -69,8 +70,14 @@ def bench_bar(desk: Desk, bench: Bench) -> str:
         with st.popover(md(Text("Discard", "Отменить"))):
             back = Text("Go back to the saved text", "Вернуть сохранённый текст")
             st.button(md(back), disabled=not bench.unsaved, on_click=bench.put, args=[bench.saved.text])
-            discard = st.button(md(Text("Delete the draft for everyone", "Удалить черновик у всех")))
+            discard = st.button(
+                md(Text("Delete the draft for everyone", "Удалить черновик у всех")),
+                key=f"rules-delete-{bench.version}",
+            )
     with st.container():
+        if bench.taken_in:
+            notice("warning", Text("The text has changed: ", "Текст изменился: его ") + _saved_by(bench.saved))
+            bench.taken_in = False
         if save:
             attempt(author, lambda: _save(bench, author, bench.version))
         if discard and attempt(author, lambda: put_away(desk, bench, author)):

@@ -27,6 +27,8 @@ class Bench:
     version: int = 0
     #: Whether the browser may bring back what was typed but not saved before a reload.
     recoverable: bool = False
+    #: A colleague's text has just replaced the one on show.
+    taken_in: bool = False
 
     @property
     def unsaved(self) -> bool:
