@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 from ankerlex.engine.editions import passport_clause
 from ankerlex.engine.language import syntax as s
@@ -14,6 +15,10 @@ from ankerlex.engine.problems import Problems, Source, Span, refuse
 from ankerlex.engine.text import Text
 
 Formulas = tuple[tuple[str, Source], ...]
+
+#: Each pause in typing an amendment makes a new edition, and the graphs laid over it must go when it does.
+_OVERLAYS: WeakKeyDictionary[Graph, dict[tuple[Source, Formulas], Graph]] = WeakKeyDictionary()
+_MOST_OVERLAYS = 256
 
 
 def _own(most: int, en: str, ru: str) -> Limit:
@@ -84,12 +89,17 @@ def overlay(edition: Graph, rules: Iterable[s.Rule], formulas: Formulas) -> Pack
     return replace(edition.pack, rules=merged, examples=())
 
 
-@lru_cache(maxsize=256)
 def with_passport(edition: Graph, rules: Source, formulas: Formulas) -> Graph:
     """Numbers are supplied at run time, so sizes that share their formulas share one graph."""
     if not rules.text and not formulas:
         return edition
-    return Graph(overlay(edition, own_rules(rules), formulas), edition.natives, strict=False, base=edition)
+    known = _OVERLAYS.setdefault(edition, {})
+    if (graph := known.get((rules, formulas))) is None:
+        graph = Graph(overlay(edition, own_rules(rules), formulas), edition.natives, strict=False, base=edition)
+        if len(known) >= _MOST_OVERLAYS:
+            known.clear()
+        known[rules, formulas] = graph
+    return graph
 
 
 def _permitted(statement: s.Statement) -> s.Rule:

@@ -1,9 +1,12 @@
 """How heavy rules are kept within the memory, on any system."""
 
+import gc
+import weakref
+
 import numpy as np
 import pytest
 from hostile.rule_inputs import WIDE, each
-from hostile.stages import JOB, imported, library_of
+from hostile.stages import AMENDMENT, JOB, imported, library_of
 
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.problems import InputError
@@ -36,3 +39,14 @@ def test_smaller_chunks_give_the_same_result():
     assert [result.cases.summary(case).check for case in range(1500)] == [
         c.check for c in map(plain.cases.summary, range(1500))
     ]
+
+
+def test_an_amendment_that_was_tried_on_a_job_is_not_kept():
+    library = library_of(AMENDMENT + "replace k_1 = 8")
+    edition = weakref.ref(library.graph("test"))
+    overlaid = weakref.ref(check(JOB, "test", imported(SAMPLE), library).cases.graph)
+    del library
+    # The first pass frees the edition, and the second what was laid over it.
+    gc.collect()
+    gc.collect()
+    assert edition() is None and overlaid() is None
