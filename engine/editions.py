@@ -18,7 +18,7 @@ DEFAULT_CODE = "sp513-2022"
 CONTRACT = (
     "anchor.product anchor.size anchor.steel anchor.hef anchor.drilling anchor.hole anchor.temperature "
     "anchor.revision concrete.class concrete.cracked conditions.t_min conditions.t_long conditions.t_short "
-    "header.type h_ef load.N anchor x y N_an V_an_x V_an_y"
+    "header.type h_ef d load.N anchor x y N_an V_an_x V_an_y"
 ).split()
 
 

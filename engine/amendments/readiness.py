@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ankerlex.engine.amendments.diff import Comparison, compare
+from ankerlex.engine.assessment import require_anchors
 from ankerlex.engine.editions import CONTRACT, checks_jobs
 from ankerlex.engine.files import decode
 from ankerlex.engine.language import syntax as s
@@ -39,6 +40,10 @@ _NO_LONGER_AN_EDITION = Text(
 _NEEDED = Text(
     "The passport of {product} uses {names}, and could not be checked under this edition. Keep the name.",
     "Паспорт {product} использует {names}, и по этой редакции его нельзя было бы проверить. Сохраните это имя.",
+)
+_STAYS_AN_INPUT = Text(
+    "{name} must stay an input. To forbid some of its values, add an out_of_scope rule.",
+    "{name} должно остаться исходным данным. Чтобы запретить часть значений, добавьте правило out_of_scope.",
 )
 _IDLE = Text(
     "This pack neither checks fastenings nor has an “output”, so nobody could use it.",
@@ -103,7 +108,12 @@ def refuse_unready(library: Library, sources: Sources, tested: str | None) -> No
     graph = library.adding(sources).graph(header.id)
     if tested not in (None, graph.pack.digest):
         raise refuse(_OTHER_BASE.format(name=header.parent), header.span)
-    if not checks_jobs(graph):
+    if checks_jobs(graph):
+        require_anchors(graph)
+        for rule in (graph.rules[name] for name in CONTRACT if "." in name):
+            if not isinstance(rule, s.Input):
+                raise refuse(_STAYS_AN_INPUT.format(name=rule.name), rule.span)
+    else:
         if header.parent and checks_jobs(library.graph(header.parent)):
             lacking = next(name for name in CONTRACT if name not in graph.nodes)
             raise refuse(_NO_LONGER_AN_EDITION.format(name=lacking), header.span)

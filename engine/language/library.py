@@ -14,8 +14,8 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.functions import Native
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.pack import Pack, assemble, digest_of, header_of
-from ankerlex.engine.language.parser import parse, parse_header
-from ankerlex.engine.problems import Problems, Source, refuse
+from ankerlex.engine.language.parser import parse_all, parse_header
+from ankerlex.engine.problems import Source, refuse
 from ankerlex.engine.text import Text, listing, match, shorten, suggest
 
 MAX_PACK_BYTES = MEGABYTE
@@ -194,10 +194,4 @@ def _intact(publication: Publication) -> list[Layer]:
 
 @lru_cache(maxsize=32)
 def _pack(header: s.Header, sources: Sources, parent: Pack | None) -> Pack:
-    problems = Problems()
-    files: list[Sequence[s.Statement]] = []
-    for source in sources:
-        with problems:
-            files.append(parse(source))
-    problems.raise_any()
-    return assemble(header, files, parent, digest_of(sources, parent.digest if parent else ""))
+    return assemble(header, parse_all(sources), parent, digest_of(sources, parent.digest if parent else ""))

@@ -11,7 +11,7 @@ from ankerlex.engine.language.arrays import Value, unknown
 from ankerlex.engine.language.inputs import Plain
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.selection.options import Option
-from ankerlex.engine.sweep import CHUNK
+from ankerlex.engine.sweep import cases_at_once
 
 #: Only ranks the misses: an anchor twice too deep for the slab is further from passing than one twice too weak.
 _DETAILING_POWER = 8
@@ -43,17 +43,18 @@ class Trials:
         self._values = {
             name: np.array([option.values.get(name, blank) for option in options]) for name, blank in blanks.items()
         }
+        self._chunk = cases_at_once(self.graph, job, [*self._values, "anchor.hef", *loads.columns])
 
     def score(self, trials: Value, cases: Value) -> Scores:
         """`cases` has a row of load cases for each trial, or one row for all."""
         cases = np.broadcast_to(cases, (len(trials), cases.shape[-1]))
         size, width = len(trials), cases.shape[1]
         best = Scores(np.zeros(size), np.full(size, -np.inf), np.zeros(size, dtype=int), np.zeros(size, dtype=int))
-        height = max(CHUNK // width, 1)
+        height = max(self._chunk // width, 1)
         for top in range(0, size, height):
             rows = slice(top, top + height)
-            for left in range(0, width, CHUNK):
-                self._improve(best, rows, trials[rows], cases[rows, left : left + CHUNK])
+            for left in range(0, width, self._chunk):
+                self._improve(best, rows, trials[rows], cases[rows, left : left + self._chunk])
         return best
 
     def _improve(self, best: Scores, rows: slice, trials: Value, cases: Value) -> None:

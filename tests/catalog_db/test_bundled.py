@@ -35,6 +35,7 @@ def test_all_17_families_are_there_and_every_value_names_its_table():
 def test_every_variant_in_every_permitted_condition_has_all_it_needs(passport):
     """A fastening that calls for every check, with the points that share a graph run as one batch."""
     survey = Survey(passport, open_library().graph("sp513-2022"))
+    survey.spend = lambda _steps: None  # far more points than a review takes
     batches = defaultdict(list)
     for graph, values in map(survey.probe, survey.permitted()):
         batches[graph, frozenset(values)].append(values)

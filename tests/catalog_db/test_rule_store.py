@@ -74,6 +74,8 @@ def test_a_published_edition_is_on_offer_at_once_and_old_jobs_keep_their_numbers
         (amendment("", name="sto048-2020"), "already an edition"),
         (amendment("", name="a" * 65), "cannot be an edition's id"),
         (amendment("", base="draft"), "Publish it first"),
+        (amendment("replace V_an_y = n_x * 1 kN"), "one number for each anchor"),
+        (amendment("replace concrete.cracked = true"), "must stay an input"),
         (amendment(RENAMING), "uses N0_n_c_ef"),
         (amendment("replace input load.N [N] default 0"), "must keep its unit"),
         (amendment("remove edges.x_pos\ninput edges.x_pos [m]"), "must keep its unit"),
