@@ -15,7 +15,7 @@ from ankerlex.catalog_db.access import Forbidden, User
 from ankerlex.catalog_db.database import Database
 from ankerlex.catalog_db.revisions import REVISIONS, Conflict
 from ankerlex.catalog_db.store import now
-from ankerlex.engine.amendments.readiness import check_name, normal_text, refuse_breaking, refuse_unready
+from ankerlex.engine.amendments.naming import check_name, normal_text
 from ankerlex.engine.editions import open_library
 from ankerlex.engine.language.library import Library, Publication, Sources, layer_of
 from ankerlex.engine.problems import Problem, refuse
@@ -70,6 +70,8 @@ class RuleStore:
         self, sources: Sources, *, author: str, note: str, effective: date, tested: str | None = None
     ) -> Publication:
         """Stores the pack with the text of all that it extends, if it loads and its examples hold."""
+        from ankerlex.engine.amendments.readiness import refuse_breaking, refuse_unready
+
         author, note = self._author(author), _one_line(note, "note", MAX_NOTE)
         name, library = layer_of(sources).header.id, self.library()
         refuse_unready(library, sources, tested)

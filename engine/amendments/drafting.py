@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from ankerlex.engine.amendments.readiness import check_name
+from ankerlex.engine.amendments.naming import check_name
 from ankerlex.engine.explain import node_named
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ankerlex.engine.amendments.drafting import draft_sources
-from ankerlex.engine.amendments.readiness import Appraisal, appraise, check_name, normal_text
+from ankerlex.engine.amendments.naming import check_name, normal_text
+from ankerlex.engine.amendments.readiness import Appraisal, appraise
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import Library, layer_of

@@ -1,30 +1,20 @@
 """What an amendment must meet before it is published."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ankerlex.engine.amendments.diff import Comparison, compare
+from ankerlex.engine.amendments.naming import check_name
 from ankerlex.engine.assessment import require_anchors
 from ankerlex.engine.editions import CONTRACT, checks_jobs
-from ankerlex.engine.files import decode
 from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.examples import ExampleReport, rests_on, run_examples
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.language.library import MAX_PACK_BYTES, Library, Sources, layer_of
-from ankerlex.engine.problems import InputError, Problem, Span, refuse
-from ankerlex.engine.text import Text, shorten
+from ankerlex.engine.language.library import Library, Sources, layer_of
+from ankerlex.engine.problems import InputError, Problem, refuse
+from ankerlex.engine.text import Text
 
-_NAME = re.compile(r"[a-z0-9]([a-z0-9._-]{0,62}[a-z0-9])?")
-_BAD_NAME = Text(
-    "“{name}” cannot be an edition's id. Use up to 64 small Latin letters, digits, hyphens and points: sp513-2027.",
-    "«{name}» не годится как имя редакции. Допустимы строчные латинские буквы, цифры, дефисы и точки, до 64 знаков: "
-    "sp513-2027.",
-)
-_TAKEN = Text(
-    "There is already an edition {name}, and it never changes. Give yours another id.",
-    "Редакция {name} уже есть, и она не изменяется. Дайте своей другое имя.",
-)
 _UNPUBLISHED_PARENT = Text(
     "{name} is neither bundled nor published. Publish it first.",
     "Редакция {name} не входит в программу и не опубликована. Сначала опубликуйте её.",
@@ -71,21 +61,6 @@ def appraise(library: Library, name: str) -> Appraisal:
     tested = set[str]().union(*(rests_on(graph, example) for example, _ in own))
     formulas = (change.name for change in comparison.changes if isinstance(change.new, s.Definition))
     return Appraisal(graph, examples, comparison, tuple(name for name in formulas if name not in tested))
-
-
-def check_name(name: str, taken: Collection[str], *place: Span) -> None:
-    if not _NAME.fullmatch(name):
-        raise refuse(_BAD_NAME.format(name=shorten(name)), *place)
-    if name in taken:
-        raise refuse(_TAKEN.format(name=name), *place)
-
-
-def normal_text(text: str, name: str) -> str:
-    """Typed text as it would be read back from a file, so that an exported edition keeps its hash."""
-    data = text.encode("utf-8", "replace")
-    if len(data) > MAX_PACK_BYTES:
-        raise refuse(Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил."), field=name)
-    return decode(b"\xef\xbb\xbf" + data, name)
 
 
 def refuse_breaking(library: Library, sources: Sources, passports: Mapping[str, str]) -> None:

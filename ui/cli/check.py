@@ -13,7 +13,6 @@ from ankerlex.ui.cli.options import (
     explain_option,
     job_argument,
     json_option,
-    library_with,
     option,
     rules_option,
 )
@@ -53,10 +52,11 @@ def register(commands: Commands) -> None:
         write_report = report_writer(terminal, report)
         if out:
             tables.check_out(out, (job, loads, mapping))
-        parsed, library, table = read_job(job), library_with(rules), tables.read_table(terminal, loads, mapping, sheet)
+        parsed, table = read_job(job), tables.read_table(terminal, loads, mapping, sheet)
         if out and table:
             tables.check_rows(out, table)
         with open_catalog() as catalog, terminal.progress(Text("Checking", "Расчёт")) as progress:
+            library = catalog.rules.library([rules] if rules else [])
             result = check_job(parsed, library, catalog.revision, code, loads=table, progress=progress)
         shown = result.case(case)
         steps = {name: result.explain(name, case) for name in explain or ()}

@@ -1,12 +1,14 @@
 """Starting the app: nothing is sent to or asked of the outside, the sign-in provider aside."""
 
 import errno
+import gc
 import os
 import socket
 import threading
 import time
 import webbrowser
 from collections.abc import Callable, Iterable
+from importlib import import_module
 from importlib.resources import files
 from ipaddress import ip_address
 
@@ -68,8 +70,16 @@ def serve(mode: Mode, port: int | None, language: Language, browser: bool, annou
     if mode.settings.auth:
         secrets.merge_programmatic_secrets({"auth": mode.settings.auth})
     enter(mode)
+    _warm_up()
     threading.Thread(target=_when_up, args=(mode, port, browser, announce), daemon=True).start()
     bootstrap.run(str(files("ankerlex.ui.web").joinpath("app.py")), False, [], options)
+
+
+def _warm_up() -> None:
+    """Streamlit searches all objects for garbage after every click. Those of the modules need not be among them."""
+    for module in ("ankerlex.ui.web.shell", "pandas", "pyarrow"):
+        import_module(module)
+    gc.freeze()
 
 
 def allowed_hosts(mode: Mode) -> list[str]:

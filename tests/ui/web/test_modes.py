@@ -13,7 +13,7 @@ from ankerlex.ui.web.modes import Mode, mode_for
 from ankerlex.ui.web.settings_file import parse_settings
 from support import ROOT
 
-EXAMPLE = (ROOT / "examples" / "server.toml").read_text(encoding="utf-8")
+EXAMPLE = (ROOT / "examples/server/server.toml").read_text(encoding="utf-8")
 COOKIE, CLIENT = "3f9a1c77e0b24d58a6c1f0e9d8b7a6c5", "q8Zk2LmXv4"
 SETTINGS = EXAMPLE.replace("replace this with the output of the command above", COOKIE).replace(
     "from your provider", CLIENT

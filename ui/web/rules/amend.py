@@ -7,8 +7,9 @@ import streamlit as st
 
 from ankerlex.catalog_db.revisions import Conflict
 from ankerlex.engine.amendments.drafting import draft_sources, replacement
+from ankerlex.engine.amendments.naming import normal_text
 from ankerlex.engine.amendments.preview import Preview, preview
-from ankerlex.engine.amendments.readiness import Appraisal, normal_text
+from ankerlex.engine.amendments.readiness import Appraisal
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.text import Text, shorten
 from ankerlex.ui.amendment_texts import examples_text, published_text, untested_text
