@@ -2,6 +2,7 @@
 
 from ankerlex.catalog_db.files.importer import passport_from_bytes
 from ankerlex.catalog_db.review import review
+from ankerlex.engine.amendments.preview import preview
 from ankerlex.engine.calc import calculate, example_inputs
 from ankerlex.engine.editions import DEFAULT_CODE, checks_jobs, open_library
 from ankerlex.engine.job import job_from
@@ -11,8 +12,10 @@ from ankerlex.engine.natives import NATIVES
 from ankerlex.engine.problems import InputError, Source
 from ankerlex.engine.selection.select import select_anchors
 from ankerlex.ui.reports.latex import latex
+from ankerlex.ui.reports.maths import lines
 from ankerlex.ui.reports.typesetting import formula
 from ankerlex.ui.reports.writer import report
+from ankerlex.ui.rule_lines import lines_of, with_symbols
 from support import ROOT, SAMPLE, bracket, check, published, random_loads
 
 AMENDMENT = f"edition test extends {DEFAULT_CODE}\n"
@@ -31,18 +34,27 @@ def imported(data, name="p.passport"):
     return passport_from_bytes(data, name, [open_library().graph(DEFAULT_CODE)])
 
 
+def _headed(text):
+    return text if text.startswith("edition ") else "edition test\n" + text
+
+
 def library_of(text):
-    text = text if text.startswith("edition ") else "edition test\n" + text
-    return Library([_EDITION, [(Source("test/a.rules", text),)]], NATIVES)
+    return Library([_EDITION, [(Source("test/a.rules", _headed(text)),)]], NATIVES)
+
+
+def in_the_editor(text):
+    """What the Rules page works out at a pause in typing, faults or none."""
+    found = preview(open_library(), "test", _headed(text))
+    for rule in found.rules:
+        for expr in (expr for _, expr in lines_of(rule) if expr):
+            list(map(latex, lines([formula(with_symbols(expr, found.names), "ru")], 78)))
 
 
 def with_rules(text, cases=1, suffixes=(".html",), passport=SAMPLE):
     """Gives the reports."""
+    in_the_editor(text)
     library = library_of(text)
     graph = library.graph("test")
-    for rule in graph.rules.values():
-        for expr in rule.formulas() if rule.span.source.name == "test/a.rules" else ():
-            latex(formula(expr, "ru"))
     if problems := run_examples(graph).problems:
         raise InputError(problems)
     if checks_jobs(graph):

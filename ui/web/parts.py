@@ -1,15 +1,16 @@
-"""Pieces that the Check and Select pages share."""
+"""Pieces that the pages share."""
 
 import base64
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import streamlit as st
 
 from ankerlex.engine.sweep import Progress
 from ankerlex.engine.text import Text
-from ankerlex.ui.web.context import escaped, language, md
+from ankerlex.ui.web.context import escaped, language, md, tr
 
 #: A cell's words, with its classes.
 Cell = tuple[Text | str, str]
@@ -25,6 +26,21 @@ def table(headings: Sequence[Cell], rows: Iterable[Sequence[Cell]], kind: str = 
 
     body = line("th", headings) + "".join(line("td", row) for row in rows)
     st.html(f'<div class="{kind}"><table class="plain">{body}</table></div>')
+
+
+def tabs(label: Text, titles: Mapping[str, Text], key: str, **options: Any) -> str:
+    """Unlike Streamlit's own tabs, only the chosen one need be drawn. The first is chosen at the start."""
+    chosen: str = st.segmented_control(
+        tr(label),
+        list(titles),
+        default=next(iter(titles)),
+        required=True,
+        format_func=lambda name: md(titles[name]),
+        key=key,
+        label_visibility="collapsed",
+        **options,
+    )
+    return chosen
 
 
 def hint(text: Text | str) -> None:

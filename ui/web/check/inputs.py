@@ -10,7 +10,8 @@ from ankerlex.ui.texts import PROJECT_LABELS, choice_text
 from ankerlex.ui.web.check import anchor_fields
 from ankerlex.ui.web.check.fields import Fields
 from ankerlex.ui.web.check.form import LOAD, PROJECT_FIELDS, Entry
-from ankerlex.ui.web.context import escaped, md, tr
+from ankerlex.ui.web.context import escaped
+from ankerlex.ui.web.parts import tabs
 
 _ROWS = {
     Text("Anchor group", "Группа анкеров"): {
@@ -71,16 +72,7 @@ def tab_of(name: str) -> Text:
 
 
 def input_column(fields: Fields) -> None:
-    tab = st.segmented_control(
-        tr(Text("Inputs", "Исходные данные")),
-        list(_TABS),
-        default="usual",
-        required=True,
-        format_func=lambda name: md(_TABS[name]),
-        key="input-tab",
-        label_visibility="collapsed",
-        width="stretch",
-    )
+    tab = tabs(Text("Inputs", "Исходные данные"), _TABS, "input-tab", width="stretch")
     if tab == "usual":
         _usual(fields)
         _also_set(fields)

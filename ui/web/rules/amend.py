@@ -15,7 +15,7 @@ from ankerlex.engine.text import Text, shorten
 from ankerlex.ui.amendment_texts import examples_text, published_text, untested_text
 from ankerlex.ui.web.catalog.parts import PUBLISH
 from ankerlex.ui.web.context import catalog, library, md, notice, tr
-from ankerlex.ui.web.parts import hint
+from ankerlex.ui.web.parts import hint, tabs
 from ankerlex.ui.web.rules.differences import show_comparison
 from ankerlex.ui.web.rules.drafts import attempt, bench_bar, drafts_view, open_bench, put_away
 from ankerlex.ui.web.rules.editor import editor
@@ -56,16 +56,7 @@ def amend_view(desk: Desk) -> None:
     with right.container(gap="xsmall"):
         with st.container(key="rules-status", gap="xxsmall"):
             _status(found)
-        panel = st.segmented_control(
-            tr(Text("Panel", "Панель")),
-            list(_PANELS),
-            default="formulas",
-            required=True,
-            format_func=lambda name: md(_PANELS[name]),
-            key="rules-panel",
-            label_visibility="collapsed",
-            width="stretch",
-        )
+        panel = tabs(Text("Panel", "Панель"), _PANELS, "rules-panel", width="stretch")
         with st.container(key=f"rules-panel-{panel}", height=500, border=False, gap="xsmall"):
             _panel(panel, desk, bench, found, author)
 

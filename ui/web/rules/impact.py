@@ -16,7 +16,7 @@ from ankerlex.engine.text import Text, joined
 from ankerlex.ui import amendment_texts as words
 from ankerlex.ui.web.context import catalog, escaped, md, notice, tr
 from ankerlex.ui.web.memory import Memory
-from ankerlex.ui.web.parts import Cell, hint, progress_bar, table
+from ankerlex.ui.web.parts import Cell, hint, progress_bar, table, tabs
 
 _FLIPS_SHOWN = 100
 _SOURCES = {"jobs": Text("Saved jobs", "Сохранённые задания"), "sweep": Text("The catalog", "Перебор каталога")}
@@ -38,16 +38,7 @@ def impact_panel(comparison: Comparison, memory: Memory) -> None:
     if not (checks_jobs(comparison.old) and checks_jobs(comparison.new)):
         hint(_ONLY_EDITIONS)
         return
-    chosen = st.segmented_control(
-        tr(Text("Jobs", "Задания")),
-        list(_SOURCES),
-        default="jobs",
-        required=True,
-        format_func=lambda name: md(_SOURCES[name]),
-        key="rules-impact-source",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    chosen = tabs(Text("Jobs", "Задания"), _SOURCES, "rules-impact-source", persist_state="session")
     source = _sweep(comparison) if chosen == "sweep" else _jobs()
     pressed = st.button(md(Text("Run under both editions", "Посчитать по обеим редакциям")), disabled=source is None)
     if source is None:
