@@ -24,7 +24,13 @@ _TAKEN = Text(
     "The name “{product}”, or one that looks like it, belongs to another manufacturer.",
     "Название «{product}» или сходное с ним по написанию принадлежит другому производителю.",
 )
-_SAME_SHAPES = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧЅЈЗL1|Ӏ0", "ABEZHIKMNOPTYXSJ3IIIIO")
+#: Other scripts hold more look-alikes and invisible letters than any table could list.
+_ODD_SIGN = re.compile("[^ -~\u0400-\u045f×Ø°®«»–—]")
+_ODD_NAME = Text(
+    "A product’s name may have Latin and Cyrillic letters, digits and common signs, but not the sign U+{code}.",
+    "В названии марки допустимы латинские и кириллические буквы, цифры и обычные знаки, но не знак U+{code}.",
+)
+_SAME_SHAPES = str.maketrans("ЅЈЗL1|!0", "SJ3IIIIO")
 
 
 def visible(user: User, heads: Iterable[RowMapping]) -> list[RowMapping]:
@@ -53,6 +59,8 @@ def require_product(connection: Connection, user: User, product: str) -> None:
     if user.admin:
         return
     heads = revisions.heads(connection, product)
+    if not heads and (odd := _ODD_SIGN.search(_unaccented(product))):
+        raise Forbidden(_ODD_NAME.format(code=f"{ord(odd[0]):04X}"))
     if not all(map(user.owns, [owner(heads)] if heads else _owners_of_namesakes(connection, product))):
         raise Forbidden(_TAKEN.format(product=shorten(product)))
 
@@ -67,5 +75,8 @@ def _owners_of_namesakes(connection: Connection, product: str) -> list[str]:
 
 def _shape(name: str) -> str:
     """Coarser than a product's key: `FAZ-II`, `FAZ ll`, `FAZ 11` and `FÁZ II` all have the shape of `FAZ II`."""
-    letters = "".join(sign for sign in unicodedata.normalize("NFKD", name) if not unicodedata.combining(sign))
-    return re.sub(r"[^\w+]|_", "", fold(letters).translate(_SAME_SHAPES))
+    return re.sub(r"[^\w+]|_", "", fold(_unaccented(name)).translate(_SAME_SHAPES))
+
+
+def _unaccented(name: str) -> str:
+    return "".join(sign for sign in unicodedata.normalize("NFKD", name) if not unicodedata.combining(sign))

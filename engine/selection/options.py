@@ -1,5 +1,6 @@
 """What a search chooses from: each size of each product in each steel, at each embedment."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -11,7 +12,7 @@ from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.inputs import Plain
 from ankerlex.engine.language.run import Run
 from ankerlex.engine.passport import Passport, Revision
-from ankerlex.engine.problems import Problems
+from ankerlex.engine.problems import Problems, refuse
 from ankerlex.engine.text import Text, fold, listing, shorten, suggest
 
 #: A variable embedment is tried at both ends of its range and at each multiple of this many mm.
@@ -96,5 +97,7 @@ def options(revision: Revision, edition: Graph, job: Mapping[str, Plain], filter
         if not fitting.refusals:
             values = named | fitting.values
             diameter = values.get("d") or Run({**job, **values}).get(fitting.graph.nodes["d"])
+            if not math.isfinite(diameter := float(diameter)):
+                raise refuse(Text("the passport does not state d.", "в паспорте не указан d."), field=passport.product)
             line = (passport.product, size.name, steel, size.hef_min if size.hef_min == size.hef_max else None)
-            yield Option(fitting, depths(size, STEP), float(diameter), line, values)
+            yield Option(fitting, depths(size, STEP), diameter, line, values)

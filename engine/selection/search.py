@@ -18,6 +18,8 @@ from ankerlex.engine.selection.trials import Trials
 
 #: At most this many of the cases that have governed so far are tried before a long table is.
 _SUSPECTS = 16
+#: Bundled anchors settle within three rounds. A passport's own rules could ask for one at every depth.
+_ROUNDS = 8
 
 
 @dataclass(frozen=True)
@@ -42,16 +44,24 @@ class Search:
     """Remembers, from one set of trials to the next, which of the `count` load cases govern."""
 
     def __init__(self, count: int) -> None:
+        #: The products of which some anchor got no answer.
+        self.given_up: set[str] = set()
         self._all = np.arange(count)
         self._suspects: Counter[int] = Counter()
 
     def run(self, trials: Trials) -> Iterator[Passing | Failing]:
-        """One answer for each line of the options."""
+        """One answer for each line of the options that is not given up."""
         numbers: dict[object, int] = {}
         line = np.array([numbers.setdefault(option.line, len(numbers)) for option in trials.options])[trials.option]
         excess, solved = np.zeros(len(line)), np.zeros(len(numbers), dtype=bool)
         accuser = np.full(len(numbers), self._likeliest(trials))
-        while len(left := np.flatnonzero((excess == 0) & ~solved[line])):
+        for rounds in range(_ROUNDS + 1):
+            if not len(left := np.flatnonzero((excess == 0) & ~solved[line])):
+                break
+            if rounds == _ROUNDS:
+                self.given_up.update(trials.options[option].line[0] for option in set(trials.option[left].tolist()))
+                solved[line[left]] = True
+                break
             excess[left] = trials.score(left, accuser[line[left], None]).excess
             heads = _first_of_each(left[excess[left] == 0], line)
             for cases in self._stages():

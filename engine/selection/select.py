@@ -33,6 +33,10 @@ _UNFIT = Text(
     "These passports do not fit the edition or the job, and were left out: {products}. A check of one says why.",
     "Эти паспорта не подходят к редакции или заданию и не учтены: {products}. Причину покажет проверка такого анкера.",
 )
+_GIVEN_UP = Text(
+    "The search for an embedment was given up for some anchors of {products}; they are not listed.",
+    "Для части анкеров {products} подбор глубины прекращён; в списке их нет.",
+)
 _HOLE = Text(
     "plate.hole is given, so it holds for every anchor: thicker ones are ruled out, and thinner ones sit in "
     "oversize holes. Leave it out to have the holes follow the anchor.",
@@ -72,7 +76,8 @@ def select_anchors(
             offered += list(options(revision, graph, values, filters))
         except InputError:
             unfit.append(revision.passport.product)
-    found = list(_search(offered, values, loads, limit, progress))
+    search = Search(len(loads.names))
+    found = list(_search(search, offered, values, loads, limit, progress))
     passing = sorted((answer for answer in found if isinstance(answer, Passing)), key=_rank)[:limit]
     candidates = tuple(_candidate(answer, values, loads) for answer in passing)
     misses = _nearest([answer for answer in found if isinstance(answer, Failing)], passing)
@@ -85,6 +90,7 @@ def select_anchors(
         "select.hole": "plate.hole" in values and _HOLE,
         "select.lapsed": bool(lapsed) and left_out + Text.same(", ".join(lapsed) + "."),
         "select.unfit": bool(unfit) and _UNFIT.format(products=", ".join(unfit)),
+        "select.given_up": bool(search.given_up) and _GIVEN_UP.format(products=", ".join(sorted(search.given_up))),
         "select.none_permitted": not offered and not unfit and _NONE_PERMITTED,
         "select.check": bool(passing) and _LOOK_CLOSER,
     }
@@ -108,10 +114,15 @@ def with_anchor(job: Job, anchor: Mapping[str, Any]) -> Job:
 
 
 def _search(
-    offered: list[Option], values: Mapping[str, Plain], loads: Loads, limit: int | None, progress: Progress | None
+    search: Search,
+    offered: list[Option],
+    values: Mapping[str, Plain],
+    loads: Loads,
+    limit: int | None,
+    progress: Progress | None,
 ) -> Iterator[Passing | Failing]:
     """An anchor whose columns differ in their formulas is searched a graph at a time; its best answer stands."""
-    search, done, passed = Search(len(loads.names)), 0, 0
+    done = passed = 0
     offered = sorted(offered, key=lambda option: option.diameter)
     for _, alike in groupby(offered, lambda option: limit and option.diameter):
         answers: dict[object, list[Passing | Failing]] = {}

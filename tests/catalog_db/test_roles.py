@@ -145,6 +145,7 @@ def test_nobody_else_changes_anything(catalog, role):
 def test_another_s_product_cannot_be_taken_by_force_or_by_spelling(catalog):
     view, library = catalog.seen_by(USERS["rival"]), open_library()
     look_alikes = ["open1", "ОРЕN 1", "ΟΡΕΝ 1", "0PEN-l", "ÓPEN_I", "OPEN\u200b 1.", "SECRET-1", "FAZ ll", "FAZ 11"]
+    look_alikes += ["FAZ II\u3164", "\u03dcAZ II", "FAZ \u01c0\u01c0"]
     for product in ["OPEN 1", "SECRET 1", "GONE 1", "FAZ II", *look_alikes]:
         taken = passport(product, manufacturer="Rival")
         assert "Example" not in refusal(view.plan, [taken], "draft", kind=Forbidden)

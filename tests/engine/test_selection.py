@@ -1,11 +1,14 @@
+import re
 from dataclasses import replace
 from datetime import date
 
+import numpy as np
 import pytest
 
+from ankerlex.catalog_db.bundled import read_bundled
 from ankerlex.catalog_db.files.importer import passport_from_bytes
 from ankerlex.engine.editions import editions, open_library
-from ankerlex.engine.job import job_from
+from ankerlex.engine.job import Loads, job_from
 from ankerlex.engine.problems import InputError
 from ankerlex.engine.selection.options import Filters
 from ankerlex.engine.selection.select import select_anchors
@@ -141,3 +144,29 @@ def test_an_input_that_every_anchor_needs_is_an_error():
 def test_the_warnings_of_the_first_anchor_come_with_the_list():
     job = GROUP | {"code": "sto048-2020", "load": {"N": 1}, "conditions": {"seismicity": 8}}
     assert ("scope.seismic", "warning") in [(m.id, m.level) for m in select(job, [sample()]).messages]
+
+
+EACH_DEPTH_ITS_CASE = 'out_of_scope own.o when load.N [N] == h_ef [mm]  en "Not at this depth."'
+
+
+def with_extra(text, **options):
+    extra = published(read_bundled("p", text.encode()))
+    revisions = sorted([extra, *map(published, bundled().values())], key=lambda revision: revision.passport.product)
+    return select_anchors(job_from(bracket(edges=None, plate={"hole": None})), open_library(), revisions, **options)
+
+
+@pytest.mark.parametrize("name", ["AA 1", "FH 9", "ZZ 1"])
+def test_a_passport_without_a_diameter_is_left_out_and_spoils_no_ranking(name):
+    text = SAMPLE.replace("EX 1", name)
+    lacking = with_extra(re.sub(r"\nd  .*", "", text), limit=20)
+    usual = with_extra(text.replace("| 10   | 12\n", "| 40   | 42\n", 1), limit=20)
+    assert [c.anchor for c in lacking.candidates] == [c.anchor for c in usual.candidates]
+    assert name in next(message.text.en for message in lacking.messages if message.id == "select.unfit")
+
+
+def test_a_passport_that_wants_a_round_for_every_depth_is_given_up():
+    depths = np.arange(70, 400, 5.0)
+    text = SAMPLE.replace("70..100", "70..400").replace("[notes]", f"[rules]\n{EACH_DEPTH_ITS_CASE}\n\n[notes]")
+    loads = Loads([f"C{depth}" for depth in depths], {"load.N": depths})
+    found = with_extra(text, loads=loads, filters=Filters(products=["EX 1"], sizes=["M12"]))
+    assert found.candidates == () and "select.given_up" in [message.id for message in found.messages]

@@ -44,7 +44,11 @@ def anchor_fields(fields: Fields, passport: Passport | None) -> None:
     if passport:
         _respell(fields, passport)
     state = _chosen(fields)["concrete"]
-    products = dict.fromkeys(offer.product for offer in catalog().offers() if getattr(offer, state))
+    products = {offer.product: offer.manufacturer for offer in catalog().offers() if getattr(offer, state)}
+    several = len(set(products.values())) > 1
+
+    def words(product: str) -> Text:
+        return Text.same(f"{product} ({products[product]})" if several else product)
 
     def new_product() -> None:
         fields.form.put("anchor.revision", None)
@@ -53,7 +57,7 @@ def anchor_fields(fields: Fields, passport: Passport | None) -> None:
 
     left, right = st.columns([5, 3], gap="xsmall")
     with left:
-        fields.choose("anchor.product", Text("Product", "Марка"), list(products), after=new_product)
+        fields.choose("anchor.product", Text("Product", "Марка"), list(products), words, after=new_product)
     if passport is None:
         return
     with right:

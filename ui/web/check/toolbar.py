@@ -57,7 +57,7 @@ def file_buttons(form: Form, job: Job, result: Result | None) -> None:
             for suffix in SUFFIXES:
                 report_button(result, name, suffix)
     with open_cell.popover(md(Text("Open", "Открыть")), width="stretch"):
-        key = form.key("upload")
+        key = form.key(f"file-{language()}-job")
         st.file_uploader(
             md(Text("A job file, TOML or JSON", "Файл задания, TOML или JSON")),
             key=key,

@@ -117,7 +117,7 @@ def _start(desk: Desk) -> None:
         md(Text("Id of the new edition", "Имя новой редакции")), placeholder="sp513-2027", key="rules-id"
     )
     label = md(Text("Or take both from a .rules file", "Или взять то и другое из файла .rules"))
-    upload = st.file_uploader(label, key="rules-file", max_upload_size=MAX_PACK_BYTES // MEGABYTE)
+    upload = st.file_uploader(label, key=f"file-{language()}-draft", max_upload_size=MAX_PACK_BYTES // MEGABYTE)
     author = author_field()
 
     def create() -> None:

@@ -14,7 +14,7 @@ from ankerlex.engine.files import MEGABYTE
 from ankerlex.engine.job import MAX_JOB_BYTES
 from ankerlex.engine.text import Text, joined
 from ankerlex.ui import amendment_texts as words
-from ankerlex.ui.web.context import catalog, escaped, md, notice, tr
+from ankerlex.ui.web.context import catalog, escaped, language, md, notice, tr
 from ankerlex.ui.web.memory import Memory
 from ankerlex.ui.web.parts import Cell, hint, progress_bar, table, tabs
 
@@ -58,7 +58,7 @@ def _jobs() -> _Source:
     uploads = st.file_uploader(
         md(Text("Job files, TOML or JSON", "Файлы заданий, TOML или JSON")),
         accept_multiple_files=True,
-        key="rules-impact-jobs",
+        key=f"file-{language()}-impact",
         max_upload_size=MAX_JOB_BYTES // MEGABYTE,
     )
     jobs = [(upload.name, upload.getvalue) for upload in uploads]
