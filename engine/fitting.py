@@ -97,6 +97,7 @@ def fit(revision: Revision, edition: Graph, job: Mapping[str, Plain]) -> Fitting
         if regime:
             limits = ("name", "lowest", "long_term", "short_term")
             fitting.values |= {f"regime.{name}": getattr(regime, name) for name in limits}
+            fitting.cited |= {f"regime.{name}": ("", ()) for name in limits}
     fitting.refusals = _refusals(passport, size, hef, column, setting)
     fitting.cited["header.type"] = "", ()
     if column is not None:

@@ -22,8 +22,8 @@ _NOT_PUBLISHED = Text(
     "{id} взят из папки и отличается от опубликованного текста.",
 )
 _PUBLISHED = Text(
-    "The edition {id} is in effect from {effective}. Published on {day} by {author}: {note}",
-    "Редакция {id} действует с {effective}. Опубликована {day}, автор — {author}: {note}",
+    "The edition {id} has the effective date {effective}. Published on {day} by {author}: {note}",
+    "Дата введения редакции {id} — {effective}. Опубликована {day}, автор — {author}: {note}",
 )
 _EARLY = Text("The edition {id} takes effect only on {effective}.", "Редакция {id} вступает в силу только {effective}.")
 _WITHDRAWN = Text("The edition {id} has been withdrawn: {withdrawn}", "Редакция {id} отозвана: {withdrawn}")

@@ -11,6 +11,8 @@ from typing import Literal
 Language = Literal["ru", "en"]
 
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІ×‐‑–—−,", "ABEKMHOPCTYXIX-----.", "Ø⌀∅")
+#: The Russian interface shows the steel `zinc` as «оцинк.», so people type that.
+_ZINC = {word.translate(_LOOK_ALIKES) for word in ("ОЦИНК", "ОЦИНК.", "ОЦИНКОВАННАЯ")}
 _SAME_SHAPES = str.maketrans("АВЕКМНОРСТХІасеорхм×–—", "ABEKMHOPCTXIaceopxMx--")
 
 
@@ -59,7 +61,8 @@ def joined(parts: Iterable[Text], separator: str = ", ") -> Text:
 def fold(name: str) -> str:
     """A key that ignores case, spacing, Cyrillic look-alike letters and the decimal mark."""
     plain = unicodedata.normalize("NFKC", name).upper().translate(_LOOK_ALIKES)
-    return "".join(c for c in plain if not c.isspace() and unicodedata.category(c) != "Cf")
+    key = "".join(c for c in plain if not c.isspace() and unicodedata.category(c) != "Cf")
+    return "ZINC" if key in _ZINC else key
 
 
 def latin(designation: str) -> str:

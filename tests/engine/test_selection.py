@@ -170,3 +170,10 @@ def test_a_passport_that_wants_a_round_for_every_depth_is_given_up():
     loads = Loads([f"C{depth}" for depth in depths], {"load.N": depths})
     found = with_extra(text, loads=loads, filters=Filters(products=["EX 1"], sizes=["M12"]))
     assert found.candidates == () and "select.given_up" in [message.id for message in found.messages]
+
+
+def test_zinc_may_be_written_as_the_russian_interface_shows_it():
+    russian = SAMPLE.replace("8.8", "оцинк.")
+    for steel in ("zinc", "Оцинк."):
+        found = with_extra(russian, filters=Filters(steels=[steel], products=["EX 1", "FAZ II"]))
+        assert {candidate.anchor["steel"] for candidate in found.candidates} == {"zinc", "оцинк."}

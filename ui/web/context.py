@@ -39,6 +39,11 @@ def choose_language() -> None:
         st.query_params["lang"] = language()
 
 
+def go_to(page: str) -> None:
+    """The address carries the language over, as a widget's state does not outlast the switch."""
+    st.switch_page(st.session_state["pages"][page], query_params={"lang": language()})
+
+
 def tr(text: Text | str) -> str:
     return text if isinstance(text, str) else text.into(language())
 

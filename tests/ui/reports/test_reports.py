@@ -225,3 +225,11 @@ def test_a_choice_is_reported_by_its_label():
     )
     assert "хорошие" in text_of(report(calculate(rules, {"bond": "good"}), ".html", "ru"), ".html")
     assert "poor" in text_of(report(calculate(rules, {"bond": "poor"}), ".html", "ru"), ".html")
+
+
+def test_the_regimes_temperatures_are_cited_from_the_passport():
+    anchor = {"product": "FIS V + FIS A", "size": "M12", "steel": "8.8", "hef": 100, "temperature": "IV"}
+    result = support.check(support.bracket(anchor=anchor, plate={"hole": None}))
+    text = text_of(report(result, ".html", "en"), ".html")
+    assert squeezed("from the job") not in text.partition(squeezed("Regime's lowest temperature"))[2][:60]
+    assert "FIS V + FIS A, revision 1" in result.explain("regime.lowest").source.en

@@ -201,7 +201,7 @@ def test_a_copy_is_saved_as_a_draft_and_published_later(visit, stored):
     page.get_by_label("Author").fill("Anna")
     press(page, "Save as a draft")
     shows(page, "Saved: COPY 1, revision 1, draft.")
-    expect(page.get_by_role("button", name="Check with this anchor")).to_be_disabled()
+    expect(page.get_by_role("button", name="Check with this anchor")).to_be_enabled()
     assert stored.offers("COPY 1") == []
     press(page, "Publish")
     press(page, "Publish revision 1")
@@ -231,3 +231,13 @@ def test_markup_in_a_passport_stays_text(visit):
     stays_text(".catalog-history")
     press(page, "All products")
     stays_text(".st-key-catalog-list button:has-text('img')")
+
+
+def test_a_draft_can_be_tried_in_a_fastening_in_the_language_chosen(visit, stored):
+    add(stored, sample("TRY 1"), "draft")
+    page = visit("/catalog")
+    page.get_by_role("button", name="TRY 1").click()
+    shows(page, "rev. 1, draft")
+    switch(page, "RU")
+    press(page, "Проверить с этим анкером")
+    expect(page.locator(".st-key-outcome")).to_contain_text("Редакция 1 паспорта TRY 1 не опубликована")

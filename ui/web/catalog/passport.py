@@ -45,8 +45,8 @@ def passport_view() -> None:
         about = f"{escaped(passport.manufacturer)} · {escaped(words.TYPES.labels[passport.type])} "
         parts.title(passport.product, about + parts.badge(revision.status, number))
         check = md(Text("Check with this anchor", "Проверить с этим анкером"))
-        if st.button(check, type="primary", disabled=number != in_force):
-            open_with(passport.product)
+        if st.button(check, type="primary"):
+            open_with(passport.product, None if number == in_force else str(number))
     with st.container(horizontal=True, vertical_alignment="center"):
         part = part_switch("part", _PARTS)
         _pick(parts.REVISION, "revision", revisions, number, labelled=False)

@@ -18,7 +18,7 @@ from ankerlex.ui.web.check.link import unpacked
 from ankerlex.ui.web.check.loads import at_their_rows, loads_table
 from ankerlex.ui.web.check.running import checked
 from ankerlex.ui.web.check.views import view_column
-from ankerlex.ui.web.context import catalog, language, library, md, notice, tr
+from ankerlex.ui.web.context import catalog, go_to, language, library, md, notice, tr
 from ankerlex.ui.web.load_table.panel import table_panel
 from ankerlex.ui.web.load_table.review import review
 
@@ -89,12 +89,12 @@ def _check(form: forms.Form) -> None:
             advice_panel(form, job, result, [check for _, check in envelope if check.status == "fail"])
 
 
-def open_with(product: str) -> None:
+def open_with(product: str, pin: str | None) -> None:
     """Go to this page, with another anchor in the fastening that it holds."""
     form = forms.current() or toolbar.take_in(forms.example())
-    form.apply({"anchor.product": product, "anchor.revision": None, "anchor.temperature": None})
+    form.apply({"anchor.product": product, "anchor.revision": pin, "anchor.temperature": None})
     adapt(Fields(form, edition(library(), form.code)))
-    st.switch_page(st.session_state["pages"]["check"])
+    go_to("check")
 
 
 def _first_form() -> forms.Form | None:

@@ -114,8 +114,6 @@ def _copy_field(bench: Bench, base: Graph) -> None:
 def _publishing(desk: Desk, bench: Bench, appraisal: Appraisal, author: str) -> None:
     pack, name = appraisal.graph.pack, bench.saved.name
     hint(_FOR_GOOD)
-    about = md(Text("What changes and why; results will quote it", "Что и почему меняется; попадёт в результаты"))
-    note = st.text_area(about, key=f"rules-note-{name}", persist_state="session")
     effective = st.date_input(
         md(Text("In effect from", "Действует с")),
         min_value=date(2000, 1, 1),
@@ -124,6 +122,8 @@ def _publishing(desk: Desk, bench: Bench, appraisal: Appraisal, author: str) -> 
         persist_state="session",
         width=200,
     )
+    about = md(Text("What changes and why; results will quote it", "Что и почему меняется; попадёт в результаты"))
+    note = st.text_area(about, key=f"rules-note-{name}", persist_state="session")
     # The key ties the press to the text that was on show: after any change it is another button.
     if not st.button(md(PUBLISH + Text.same(f" {pack.id}")), type="primary", key=f"rules-publish-{pack.digest}"):
         return

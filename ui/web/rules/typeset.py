@@ -30,7 +30,9 @@ def show_formulas(rule: s.Rule, rules: Mapping[str, s.Rule], room: int) -> None:
         if expr is None:
             st.html(f'<div class="rule-words">{escaped(words)}</div>')
             continue
-        maths = (word(tr(words) + " ") if words else ()) + formula(with_symbols(expr, rules), language())
+        # A value that only takes over another often has its symbol too, and would read h = h.
+        spelt = expr if expr.op == "bind" and expr.args[0].op == "name" else with_symbols(expr, rules)
+        maths = (word(tr(words) + " ") if words else ()) + formula(spelt, language())
         broken = lines([maths], room)
         for line in broken[:_MOST_LINES]:
             st.latex(latex(line), width="content")

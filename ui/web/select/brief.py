@@ -9,7 +9,7 @@ from ankerlex.ui.web.check.form import LOAD
 from ankerlex.ui.web.check.inputs import set_elsewhere
 from ankerlex.ui.web.check.results import table_reminder
 from ankerlex.ui.web.check.views import short_title
-from ankerlex.ui.web.context import escaped, md
+from ankerlex.ui.web.context import escaped, go_to, md
 from ankerlex.ui.web.load_table.panel import described
 
 _NONE = Text("none", "нет")
@@ -51,7 +51,7 @@ def brief(fields: Fields, edition: Text) -> None:
     with st.container(key="brief", horizontal=True, vertical_alignment="center"):
         st.html(f"<dl>{''.join(items)}</dl>")
         if st.button(md(Text("Edit", "Изменить"))):
-            st.switch_page(st.session_state["pages"]["check"])
+            go_to("check")
     with st.container():
         table_reminder(fields.form)
 

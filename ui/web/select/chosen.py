@@ -14,7 +14,7 @@ from ankerlex.ui.web.check import results
 from ankerlex.ui.web.check.form import Form
 from ankerlex.ui.web.check.inputs import heading
 from ankerlex.ui.web.check.running import checked
-from ankerlex.ui.web.context import language, md, notice
+from ankerlex.ui.web.context import go_to, language, md, notice
 from ankerlex.ui.web.parts import counted, hint, image
 from ankerlex.ui.web.select.found import depth_of, name_of
 
@@ -44,7 +44,7 @@ def chosen_anchor(form: Form, job: Job, candidate: Candidate) -> None:
         if st.button(md(Text("Check with this anchor", "Проверить с этим анкером"))):
             form.apply(dict.fromkeys(name for name in form.values if name.startswith("anchor.")))
             form.apply({f"anchor.{key}": value for key, value in candidate.anchor.items()})
-            st.switch_page(st.session_state["pages"]["check"])
+            go_to("check")
     try:
         with st.container():
             result = checked(form, with_anchor(job, candidate.anchor), lambda *_: candidate.revision, slot="chosen")
