@@ -31,7 +31,7 @@ from ankerlex.ui.texts import default_language
 BAD_INPUT = 2
 #: A fault of the program itself; it must not read as "fails" or as "bad input".
 BROKEN = 3
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 400_000
 
 
 def main() -> None:
