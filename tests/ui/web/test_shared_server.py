@@ -71,13 +71,14 @@ def roles_of(page):
 def test_nothing_is_shown_before_sign_in(sign_in, path):
     page = sign_in(None, path)
     shows(page, "Вход в Ankerlex")
-    assert page.get_by_test_id("stMain").get_by_role("button").all_inner_texts() == ["Войти"]
+    expect(page.get_by_test_id("stMain").get_by_role("button")).to_have_text(["Войти"])
     assert page.get_by_test_id("stTopNavLink").count() == page.get_by_role("dialog").count() == 0
 
 
 def test_an_engineer_opens_a_link_through_the_sign_in_changes_nothing_and_signs_out(sign_in):
     page = sign_in("engineer", BRACKET_LINK + "&lang=ru")
     verdict(page, "^ПРОХОДИТ0,93")
+    expect(page.locator(".st-key-account button").first).to_be_visible()
     files, account = (page.locator(f".st-key-{key}").bounding_box() for key in ("files", "account"))
     assert files["x"] + files["width"] <= account["x"]
     page.get_by_text("EN", exact=True).click()
