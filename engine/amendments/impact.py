@@ -15,8 +15,8 @@ from ankerlex.engine.text import Text
 
 #: Numbers within this share of each other have not moved; the plate solver is no more exact.
 _STILL = 1e-6
-#: A trial's name, and the way to make it. There may be nothing to try.
-Planned = tuple[Text, Callable[[], Trial | None]]
+#: A trial's name, and the way to make it.
+Planned = tuple[Text, Callable[[], Trial]]
 
 
 @dataclass(frozen=True)
@@ -87,8 +87,7 @@ def impact(comparison: Comparison, plan: Sequence[Planned], progress: Progress |
     study = _Study(comparison)
     for done, (name, make) in enumerate(plan, 1):
         try:
-            if trial := make():
-                study.take(trial)
+            study.take(make())
         except InputError as error:
             study.found.skipped.append((name, Text(error.render("en"), error.render("ru"))))
         if progress:

@@ -67,9 +67,6 @@ class Links:
             raise _cycle(pack, error.args[1][::-1]) from None
         self.reach = Reach(self.order, self.uses)
 
-    def reach_of(self, formula: s.Expr) -> frozenset[str]:
-        return self.reach.names(self.reach.behind(name.word for name in formula.names()))
-
 
 def _mentions(pack: Pack) -> Iterator[s.Expr]:
     """Names that must exist although no value depends on them."""

@@ -19,7 +19,7 @@ from ankerlex.ui.cli.options import (
     option,
     rules_option,
 )
-from ankerlex.ui.cli.terminal import Terminal
+from ankerlex.ui.cli.terminal import WRITTEN, Terminal
 
 _FILES = Text("XLSX, XLS, CSV or .passport files.", "Файлы XLSX, XLS, CSV или .passport.")
 _TARGET = Text("The file to write.", "Файл для записи.")
@@ -36,7 +36,6 @@ _LOST = Text(
     "Внимание: в резервной копии этих редакций нет или они иные: {names}. На них могут ссылаться сохранённые задания. "
     "Выгрузите их из прежнего содержимого и опубликуйте или отзовите заново; не давайте их имена другим правилам.",
 )
-_WRITTEN = Text("Written: {path}", "Записано: {path}")
 
 
 def register(commands: Commands) -> None:
@@ -54,7 +53,7 @@ def _write(terminal: Terminal, path: Path, content: bytes, may_replace: Callable
         raise refuse(text, field=str(path))
     with replacing(path) as temporary:
         temporary.write_bytes(content)
-    terminal.say(_WRITTEN.format(path=path))
+    terminal.say(WRITTEN.format(path=path))
 
 
 def _register_files(commands: Commands) -> None:
@@ -205,7 +204,7 @@ def _register_backups(commands: Commands) -> None:
 
         with open_catalog() as catalog:
             back_up(catalog.database, file)
-        terminal.say(_WRITTEN.format(path=file))
+        terminal.say(WRITTEN.format(path=file))
 
     @commands.command("restore", Text("Replace the catalog with a backup.", "Заменить каталог резервной копией."))
     def restore(

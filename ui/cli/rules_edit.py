@@ -9,6 +9,7 @@ from ankerlex.engine.text import Text
 from ankerlex.ui.cli.catalog import open_catalog
 from ankerlex.ui.cli.options import Commands, argument, author_named, author_option, library_with, option, rules_option
 from ankerlex.ui.cli.packs import pack_argument, pack_named
+from ankerlex.ui.cli.terminal import WRITTEN
 
 _ID = Text("The new edition's id, such as sp513-2027.", "Имя новой редакции, например sp513-2027.")
 _PLACE = Text("Where to put its folder; by default here.", "Где создать её папку; по умолчанию в текущей.")
@@ -17,7 +18,6 @@ _REPLACE = Text("Copy this rule in, ready to be changed.", "Скопироват
 _NOTE = Text("What changes and why; results will quote it.", "Что и почему меняется; попадёт в результаты.")
 _REASON = Text("Why; results will quote it as a warning.", "Причина; попадёт в результаты как предупреждение.")
 _EFFECTIVE = Text("When it takes effect; by default today.", "Дата вступления в силу; по умолчанию сегодня.")
-_WRITTEN = Text("Written: {path}", "Записано: {path}")
 
 
 def register(commands: Commands) -> None:
@@ -37,7 +37,7 @@ def register(commands: Commands) -> None:
 
         text = new_amendment(library_with(rules), name, extends or DEFAULT_CODE, terminal.language, replace or ())
         (folder,) = write_folders({name: {FILE_NAME: text}}, place)
-        terminal.say(_WRITTEN.format(path=folder / FILE_NAME))
+        terminal.say(WRITTEN.format(path=folder / FILE_NAME))
         onward = Text("Edit it, and then run: rules test {folder}", "Внесите правки и выполните: rules test {folder}")
         terminal.say(onward.format(folder=f'"{folder}"' if " " in str(folder) else folder))
 
@@ -74,7 +74,7 @@ def register(commands: Commands) -> None:
         from ankerlex.engine.amendments.export import folders_of, write_folders
 
         for folder in write_folders(folders_of(library_with(), which), place):
-            terminal.say(_WRITTEN.format(path=folder))
+            terminal.say(WRITTEN.format(path=folder))
 
     @commands.command("withdraw", Text("Take a published edition off the lists.", "Отозвать опубликованную редакцию."))
     def withdraw(

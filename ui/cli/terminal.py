@@ -24,6 +24,7 @@ Words = Text | str
 #: A cell's words, with or without a style.
 Cell = Words | tuple[Words, str]
 
+WRITTEN = Text("Written: {path}", "Записано: {path}")
 STYLES = {
     "pass": "green",
     "fail": "bold red",

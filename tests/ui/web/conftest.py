@@ -15,6 +15,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from postgres import free_port
 
 LAPTOP = {"width": 1366, "height": 768}
 expect.set_options(timeout=30_000)
@@ -69,12 +70,6 @@ class Server:
     @property
     def settings(self):
         return self.log.with_name("server.toml")
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 @contextmanager
