@@ -70,18 +70,17 @@ class RuleStore:
         self, sources: Sources, *, author: str, note: str, effective: date, tested: str | None = None
     ) -> Publication:
         """Stores the pack with the text of all that it extends, if it loads and its examples hold."""
-        from ankerlex.engine.amendments.readiness import refuse_breaking, refuse_unready
+        from ankerlex.engine.amendments.readiness import refuse_unready
 
         author, note = self._author(author), _one_line(note, "note", MAX_NOTE)
         name, library = layer_of(sources).header.id, self.library()
-        refuse_unready(library, sources, tested)
         with self._database.reading() as connection:
             passports = _passport_formulas(connection)
-        refuse_breaking(library, sources, passports)
+        refuse_unready(library, sources, tested, passports)
         layers = library.adding(sources).layers(name)
         with self._database.writing() as connection:
-            if connection.scalar(select(_EDITIONS.c.id).where(_EDITIONS.c.name == name)) is not None:
-                check_name(name, [name])
+            # Another may have published this id meanwhile.
+            check_name(name, connection.scalars(select(_EDITIONS.c.name)).all())
             digest = rule_texts.save(connection, layers)
             row = {"name": name, "digest": digest, "author": author, "note": note, "effective": effective}
             connection.execute(insert(_EDITIONS), row | {"created": now(), "withdrawn": ""})
@@ -109,6 +108,12 @@ class RuleStore:
             return []
         with self._database.reading() as connection:
             return [Draft(**row) for row in connection.execute(select(_DRAFTS).order_by(_DRAFTS.c.name)).mappings()]
+
+    def draft(self, name: str) -> Draft | None:
+        if not self._user.edits_rules:
+            return None
+        with self._database.reading() as connection:
+            return _stored(connection, name)
 
     def save_draft(self, name: str, text: str, *, author: str, started_from: int) -> Draft:
         """Any text is kept, also one with faults. `started_from` is the version that was edited, or 0 for a new one."""
@@ -138,7 +143,7 @@ class RuleStore:
 
     @staticmethod
     def _refuse_if_moved(connection: Connection, name: str, started_from: int) -> None:
-        stored = connection.execute(select(_DRAFTS).where(_DRAFTS.c.name == name)).first()
+        stored = _stored(connection, name)
         if stored is not None and stored.version != started_from:
             raise Conflict([Problem(_MOVED.format(author=stored.author, name=name))])
 
@@ -146,6 +151,11 @@ class RuleStore:
         if not self._user.edits_rules:
             raise Forbidden(_NOT_STANDARDS)
         return _one_line(self._user.signature(author), "author", 200)
+
+
+def _stored(connection: Connection, name: str) -> Draft | None:
+    row = connection.execute(select(_DRAFTS).where(_DRAFTS.c.name == name)).mappings().first()
+    return Draft(**row) if row else None
 
 
 def _passport_formulas(connection: Connection) -> dict[str, str]:

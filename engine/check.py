@@ -1,6 +1,6 @@
 """A job, an edition and a passport, to a result."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
 from importlib.metadata import version
@@ -60,8 +60,7 @@ def check_job(
     if "anchor.product" not in values:
         text = Text("not given. “catalog list” shows the products.", "не задано. Список марок выводит «catalog list».")
         raise refuse(text, field="anchor.product")
-    pin = values.get("anchor.revision")
-    revision = find(str(values["anchor.product"]), None if pin is None else str(pin))
+    revision = revision_named(values, find)
     fitting = fit(revision, graph, values)
     sweep = Sweep(Batch(fitting.graph, values | fitting.values, loads, fitting.refusals), progress)
     clause = passport_clause(graph)
@@ -88,6 +87,12 @@ def check_job(
         governing=governing,
         cases=cases,
     )
+
+
+def revision_named(values: Mapping[str, object], find: FindPassport) -> Revision:
+    """That of a job's anchor: the one pinned, or else the one in force."""
+    pin = values.get("anchor.revision")
+    return find(str(values.get("anchor.product", "")), None if pin is None else str(pin))
 
 
 def _message(finding: Finding, names: Sequence[str]) -> Message:

@@ -75,6 +75,10 @@ class InputError(Exception):
             lines.append(Text(f"… and {more} more.", f"… и ещё {more}.").into(language))
         return "\n".join(lines)
 
+    @property
+    def text(self) -> Text:
+        return Text(self.render("en"), self.render("ru"))
+
     def __str__(self) -> str:
         return self.render()
 

@@ -89,7 +89,7 @@ def impact(comparison: Comparison, plan: Sequence[Planned], progress: Progress |
         try:
             study.take(make())
         except InputError as error:
-            study.found.skipped.append((name, Text(error.render("en"), error.render("ru"))))
+            study.found.skipped.append((name, error.text))
         if progress:
             progress(done, len(plan))
     return study.found

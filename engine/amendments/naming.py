@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from ankerlex.engine.files import decode
-from ankerlex.engine.language.library import MAX_PACK_BYTES
+from ankerlex.engine.language.library import MAX_PACK_BYTES, PACK_TOO_LARGE
 from ankerlex.engine.problems import Span, refuse
 from ankerlex.engine.text import Text, shorten
 
@@ -31,5 +31,5 @@ def normal_text(text: str, name: str) -> str:
     """Typed text as it would be read back from a file, so that an exported edition keeps its hash."""
     data = text.encode("utf-8", "replace")
     if len(data) > MAX_PACK_BYTES:
-        raise refuse(Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил."), field=name)
+        raise refuse(PACK_TOO_LARGE, field=name)
     return decode(b"\xef\xbb\xbf" + data, name)

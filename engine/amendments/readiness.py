@@ -12,7 +12,7 @@ from ankerlex.engine.language import syntax as s
 from ankerlex.engine.language.examples import ExampleReport, rests_on, run_examples
 from ankerlex.engine.language.graph import Graph
 from ankerlex.engine.language.library import Library, Sources, layer_of
-from ankerlex.engine.problems import InputError, Problem, refuse
+from ankerlex.engine.problems import InputError, Problem, Span, refuse
 from ankerlex.engine.text import Text
 
 _UNPUBLISHED_PARENT = Text(
@@ -63,19 +63,11 @@ def appraise(library: Library, name: str) -> Appraisal:
     return Appraisal(graph, examples, comparison, tuple(name for name in formulas if name not in tested))
 
 
-def refuse_breaking(library: Library, sources: Sources, passports: Mapping[str, str]) -> None:
-    """`passports` hold each product's formulas and rules, which may name any value of the edition."""
-    header = layer_of(sources).header
-    if not header.parent or not checks_jobs(parent := library.graph(header.parent)):
-        return
-    gone = parent.rules.keys() - library.adding(sources).packs(header.id)[0].rules.keys()
-    for product, text in passports.items():
-        if needed := gone & set(re.findall(r"[A-Za-z_][\w.]*", re.sub(r'"[^"]*"|#.*', "", text))):
-            raise refuse(_NEEDED.format(product=product, names=", ".join(sorted(needed))), header.span)
+def refuse_unready(library: Library, sources: Sources, tested: str | None, passports: Mapping[str, str]) -> None:
+    """`library` holds what is bundled and published. `tested` is the hash of the rules as their author ran them.
 
-
-def refuse_unready(library: Library, sources: Sources, tested: str | None) -> None:
-    """`library` holds what is bundled and published. `tested` is the hash of the rules as their author ran them."""
+    `passports` hold each product's formulas and rules, which may name any value of the edition.
+    """
     header = layer_of(sources).header
     check_name(header.id, library.names)
     if header.parent and header.parent not in library.names:
@@ -99,3 +91,11 @@ def refuse_unready(library: Library, sources: Sources, tested: str | None) -> No
             "Nothing was published: the examples must hold.", "Ничего не опубликовано: примеры должны сходиться."
         )
         raise InputError([*problems, Problem(text)])
+    if header.parent and checks_jobs(parent := library.graph(header.parent)):
+        _refuse_breaking(parent.rules.keys() - graph.rules.keys(), passports, header.span)
+
+
+def _refuse_breaking(gone: set[str], passports: Mapping[str, str], place: Span) -> None:
+    for product, text in passports.items():
+        if needed := gone & set(re.findall(r"[A-Za-z_][\w.]*", re.sub(r'"[^"]*"|#.*', "", text))):
+            raise refuse(_NEEDED.format(product=product, names=", ".join(sorted(needed))), place)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ankerlex.engine.amendments.impact import Planned
 from ankerlex.engine.amendments.trials import Trial
-from ankerlex.engine.check import FindPassport
+from ankerlex.engine.check import FindPassport, revision_named
 from ankerlex.engine.files import read_bytes
 from ankerlex.engine.job import MAX_JOB_BYTES, parse_job
 from ankerlex.engine.job_text import values_of
@@ -55,5 +55,4 @@ def _trial(name: str, content: Callable[[], bytes], find: FindPassport) -> Trial
         raise refuse(
             Text("Its loads are in a table that it does not carry.", "Его нагрузки — в таблице, которой в нём нет.")
         )
-    pin = values.get("anchor.revision")
-    return Trial(Text.same(name), job, find(str(values["anchor.product"]), None if pin is None else str(pin)))
+    return Trial(Text.same(name), job, revision_named(values, find))

@@ -112,7 +112,7 @@ class Attempt:
     def _standing(self, part: slice) -> Standing:
         if (sweep := self.sweep) is None:
             assert self.error is not None
-            return Standing("refused", reason=Text(self.error.render("en"), self.error.render("ru")))
+            return Standing("refused", reason=self.error.text)
         if sweep.undecided[part].any():
             reasons = (f.text for f in sweep.findings if f.level == "out_of_scope" and f.cases[part].any())
             return Standing("out_of_scope", reason=next(reasons, EMPTY))

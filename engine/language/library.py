@@ -20,6 +20,7 @@ from ankerlex.engine.text import Text, listing, match, shorten, suggest
 
 MAX_PACK_BYTES = MEGABYTE
 MAX_ANCESTORS = 50
+PACK_TOO_LARGE = Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил.")
 
 Sources = tuple[Source, ...]
 
@@ -49,7 +50,7 @@ def _read_pack(folder: Path) -> Sources:
     for path in (p for p in _entries(folder) if p.name.lower().endswith((".rules", ".rules.txt"))):
         sources.append(Source(f"{folder.resolve().name}/{path.name}", read_text(path, MAX_PACK_BYTES)))
         if (size := size + len(sources[-1].text)) > MAX_PACK_BYTES:
-            raise refuse(Text("a pack holds at most 1 MB of rules.", "в наборе больше 1 МБ правил."), field=str(folder))
+            raise refuse(PACK_TOO_LARGE, field=str(folder))
     return tuple(sources)
 
 
@@ -133,17 +134,18 @@ class Library:
             wanted = found.header.parent
         return line
 
-    def packs(self, name: str, field: str = "code") -> list[Pack]:
-        """Each of `layers`, laid over those under it."""
-        packs: list[Pack] = []
-        for layer in reversed(self.layers(name, field)):
-            packs.insert(0, _pack(*layer, packs[0] if packs else None))
-        return packs
+    def pack(self, name: str, field: str = "code") -> Pack:
+        """Its `layers`, each laid over those under it."""
+        own, *under = self.layers(name, field)
+        parent = None
+        for layer in reversed(under):
+            parent = _pack(*layer, parent)
+        return _pack(*own, parent)
 
     def graph(self, name: str, field: str = "code") -> Graph:
         name = self._spelt(name, field)
         if name not in self._graphs:
-            self._graphs[name] = Graph(self.packs(name)[0], self.natives)
+            self._graphs[name] = Graph(self.pack(name), self.natives)
         return self._graphs[name]
 
     def _spelt(self, name: str, field: str) -> str:

@@ -192,7 +192,7 @@ class _Explainer:
             result = self._check(anchor, revision)
         except InputError as error:
             self.errors.append(error)
-            return NearMiss(*choice, "out_of_scope", None, (), (Text(error.render("en"), error.render("ru")),))
+            return NearMiss(*choice, "out_of_scope", None, (), (error.text,))
         failures = tuple((case, check) for case, check in result.cases.envelope() if check.status == "fail")
         reasons = tuple(message.text for message in result.messages if message.level == "out_of_scope")
         return NearMiss(*choice, result.verdict, result.utilisation, failures, reasons)

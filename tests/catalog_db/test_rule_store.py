@@ -205,5 +205,6 @@ def test_only_standards_staff_change_rules_and_under_their_own_name(catalog, use
     ):
         with pytest.raises(Forbidden):
             act()
+    assert (other.rules.draft("my-2"), staff.rules.draft("my-2").text) == (None, "text")
     assert (other.rules.drafts(), "my-1" in offered(other)) == ([], True)
     assert logged(catalog) == [("staff", "rules.draft", "my-2"), ("staff", "rules.published", "my-1")]

@@ -165,7 +165,7 @@ def _register_comparing(commands: Commands) -> None:
 
 
 def _listed(terminal: Terminal, library: "Library", name: str) -> dict[str, Any]:
-    pack, publication = library.packs(name)[0], library.published(name)
+    pack, publication = library.pack(name), library.published(name)
     published = publication and {
         "author": publication.author,
         "note": publication.note,

@@ -1,4 +1,4 @@
-"""What an engineer does on the Check and Select pages."""
+"""What a user does on the pages."""
 
 import re
 
@@ -15,9 +15,17 @@ def type_in(page, name, text):
     box.press("Enter")
 
 
+def settle(page):
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def switch(page, name):
+    page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
+
+
 def verdict(page, words):
     expect(page.locator(".verdict")).to_have_text(re.compile(words))
-    expect(page.locator("[data-testid=stApp]")).to_have_attribute("data-test-script-state", "notRunning")
+    settle(page)
 
 
 def download(page, name):

@@ -10,6 +10,8 @@ from ankerlex.catalog_db.bundled import read_bundled
 from ankerlex.catalog_db.catalog import Catalog
 from support import SAMPLE
 
+from .steps import settle, switch
+
 #: Where the grid draws the sample's cells, in pixels: the middle of the first size and of row 1, and their steps.
 FIRST_SIZE, SIZE_WIDTH, FIRST_ROW, ROW_HEIGHT = 903, 88, 45, 26
 STEEL_ROW, SPACING_ROW = 8, 7
@@ -40,16 +42,8 @@ def press(page, name):
     page.get_by_role("button", name=re.compile(rf"(^|\s){re.escape(name)}$")).click()
 
 
-def switch(page, name):
-    page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
-
-
 def shows(page, text):
     expect(page.locator(".st-key-catalog")).to_contain_text(text)
-
-
-def settle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
 def upload(page, text):

@@ -13,21 +13,13 @@ from ankerlex.catalog_db.bundled import bundled_files
 from ankerlex.catalog_db.catalog import Catalog
 from support import BRACKET, amendment, guide_blocks
 
-from .steps import download, field, pick, press, type_in, verdict
+from .steps import download, field, pick, press, settle, switch, type_in, verdict
 
 
 @pytest.fixture
 def stored(server):
     with Catalog(server.database) as catalog:
         yield catalog
-
-
-def settle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-
-
-def switch(page, name):
-    page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
 
 
 def enter(page, label, text):

@@ -11,7 +11,7 @@ from ankerlex.engine.job import parse_job, read_job
 from ankerlex.ui.web.check.link import packed
 from support import BRACKET, SAMPLE
 
-from .steps import verdict
+from .steps import settle, verdict
 
 MAX = "max@maker.example (Max Maker)"
 BRACKET_LINK = f"/?job={packed(read_job(BRACKET))}"
@@ -33,10 +33,6 @@ def add(catalog, product, status, maker="Example"):
 
 def button(page, name):
     return page.get_by_role("button", name=re.compile(rf"(^|\s){re.escape(name)}($|\s+expand)"))
-
-
-def settle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
 def press(page, name):

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
+from ankerlex.engine.check import revision_named
 from ankerlex.engine.choices import columns, nearest_depth, permitted
 from ankerlex.engine.language.inputs import split_quantity
 from ankerlex.engine.passport import Passport
@@ -33,10 +34,8 @@ NAMES = ("anchor.product", "anchor.hef", *_NAMES.values())
 
 
 def passport_of(fields: Fields) -> Passport | None:
-    values = fields.form.values
     with suppress(InputError):
-        pin = values.get("anchor.revision")
-        return catalog().revision(str(values.get("anchor.product", "")), None if pin is None else str(pin)).passport
+        return revision_named(fields.form.values, catalog().revision).passport
     return None
 
 

@@ -51,7 +51,8 @@ def _check(form: forms.Form) -> None:
     outcome = right.container(key="outcome", gap="xsmall")
     with outcome:
         toolbar.edition_field(form)
-    fields = Fields(form, edition(library(), form.code))
+    graph = edition(library(), form.code)
+    fields = Fields(form, graph)
     with left.container(key="inputs", gap="xsmall"):
         input_column(fields)
     views, loads = middle.container(gap="xsmall"), middle.container(key="loads", gap=None)
@@ -59,7 +60,7 @@ def _check(form: forms.Form) -> None:
         add_to_panel = table_panel(form, form.table) if form.table else None
         if form.table is None:
             loads_table(fields)
-    job = form.job(edition(library(), form.code), language())
+    job = form.job(graph, language())
     result: Result | None = None
     with outcome, st.container(gap="xsmall"):
         try:

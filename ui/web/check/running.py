@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
-from ankerlex.engine.check import FindPassport, check_job
+from ankerlex.engine.check import FindPassport, check_job, revision_named
 from ankerlex.engine.job import Job, Project
 from ankerlex.engine.job_text import job_as_toml, values_of
 from ankerlex.engine.problems import InputError
@@ -30,10 +30,8 @@ def checked(form: Form, job: Job, find: FindPassport, code: str | None = None, s
 
     if not form.is_long:
         return run()
-    values = values_of(job)
-    pin = values.get("anchor.revision")
     try:
-        revision = find(str(values.get("anchor.product", "")), None if pin is None else str(pin))
+        revision = revision_named(values_of(job), find)
     except InputError:
         return run()  # names every fault, and not only this one
     return replace(form.memory.keep(f"check {code} {slot}", (state_of(form, job), revision), run), project=job.project)

@@ -32,7 +32,7 @@ _SAVED_BY = Text("saved by {author}, {time} UTC", "сохранил(а) {author}
 
 def open_bench(desk: Desk) -> Bench | None:
     """The draft that the desk names. What another has saved since is taken in, unless there is work to lose."""
-    stored = next((draft for draft in catalog().rules.drafts() if draft.name == desk.draft), None)
+    stored = catalog().rules.draft(desk.draft) if desk.draft.isprintable() else None
     bench = desk.benches.get(desk.draft)
     if bench is None and stored:
         bench = desk.benches[stored.name] = Bench(stored, stored.text, version=stored.version, recoverable=True)
@@ -144,10 +144,8 @@ def _save(bench: Bench, author: str, started_from: int) -> None:
 
 
 def _offer_overwrite(bench: Bench, author: str) -> None:
-    theirs = next(
-        (d for d in catalog().rules.drafts() if d.name == bench.saved.name and d.version != bench.version), None
-    )
-    if theirs is None:
+    theirs = catalog().rules.draft(bench.saved.name)
+    if theirs is None or theirs.version == bench.version:
         return
     with st.expander(md(Text("Another text has been ", "Другой текст уже ") + _saved_by(theirs)), expanded=True):
         st.code(theirs.text, language=None, height=200)

@@ -6,20 +6,19 @@ import streamlit as st
 
 from ankerlex.engine.amendments.export import folders_of, zipped
 from ankerlex.engine.language.graph import Graph
-from ankerlex.engine.problems import InputError
 from ankerlex.engine.provenance import about_rules
 from ankerlex.engine.text import Text
 from ankerlex.ui.amendment_texts import WITHDRAWN, origin_text
-from ankerlex.ui.web.catalog.parts import NO_AUTHOR, author_field
-from ankerlex.ui.web.context import catalog, escaped, language, library, md, notice
+from ankerlex.ui.web.catalog.parts import author_field
+from ankerlex.ui.web.context import catalog, escaped, library, md, notice
 from ankerlex.ui.web.parts import hint
+from ankerlex.ui.web.rules.drafts import attempt
 from ankerlex.ui.web.rules.state import Desk
 
 _WITHDRAWAL = Text(
     "The edition leaves the lists for good. Jobs that name it give their old numbers, with your reason as a warning.",
     "Редакция навсегда исчезнет из списков. Задания, где она указана, дадут прежние числа, а причина "
-    "появится в них как "
-    "предупреждение.",
+    "появится в них как предупреждение.",
 )
 
 
@@ -44,13 +43,8 @@ def _withdrawal(desk: Desk, name: str) -> None:
     author, note = author_field(), st.text_input(md(Text("Reason", "Причина")), key=f"rules-reason-{name}")
     if not st.button(md(Text("Withdraw {name}", "Отозвать {name}").format(name=name)), type="primary"):
         return
-    if not author or not note.strip():
-        notice("error", Text("Give the reason.", "Укажите причину.") if author else NO_AUTHOR)
-        return
-    try:
-        catalog().rules.withdraw(name, author=author, note=note)
-    except InputError as error:
-        notice("error", error.render(language()))
-    else:
+    if author and not note.strip():
+        notice("error", Text("Give the reason.", "Укажите причину."))
+    elif attempt(author, lambda: catalog().rules.withdraw(name, author=author, note=note)):
         desk.news = WITHDRAWN.format(name=name)
         st.rerun()
